@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 
-from kvisits.problems import Instance
+from kvisits.model.instance import Instance
 
 DATA = Path(__file__).parent / "data"
 

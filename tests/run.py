@@ -29,6 +29,7 @@ def main(arguments):
         run(PYTHON, "-m", "ruff", "check", ".")
         run(PYTHON, "-m", "ruff", "format", "--check", ".")
         run(PYTHON, "-m", "mypy")
+        run(PYTHON.with_name("lint-imports"), "--no-cache")
         run(PYTHON, "build.py")  # This also installs the npm packages.
         for script in ("lint", "typecheck"):
             run(shutil.which("npm"), "--prefix", "site", "run", script)

@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 
 from kvisits import InputError, Instance, solve
-from kvisits.density import compare_density
+from kvisits.model.density import compare_density
 from tests.cases import load_cases
 
 

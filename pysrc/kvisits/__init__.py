@@ -7,7 +7,8 @@ public API; everything else may change.
 
 from .api import explain, solve
 from .checker import CheckError, check
-from .problems import InputError, Instance
-from .result import Result
+from .model.errors import InputError
+from .model.instance import Instance
+from .model.result import Result
 
 __all__ = ["CheckError", "InputError", "Instance", "Result", "check", "explain", "solve"]

@@ -7,9 +7,12 @@ from math import inf
 from numbers import Integral
 from typing import Any
 
-from .driver import DEFAULT_TIME_LIMIT, Run
-from .problems import FIELDS, MAX_SLOTS, MAX_TASKS, InputError, Instance, brief
-from .result import Result
+from .model.errors import InputError, brief
+from .model.instance import Instance
+from .model.limits import MAX_SLOTS, MAX_TASKS
+from .model.problems import IN3DM, K_VISITS, PROBLEMS, RN3DM
+from .model.result import Result
+from .solvers.driver import DEFAULT_TIME_LIMIT, Run
 
 Source = Instance | Mapping[str, Any] | str | Iterable[int] | Iterable[Iterable[int]]
 
@@ -64,12 +67,12 @@ def explain(
 def with_choices(instance: Instance, problem: str | None, k: int | None) -> Instance:
     """Apply a problem and a k that the user chose outright, over those that the input carries."""
     if problem is not None and problem != instance.problem:
-        if problem in FIELDS and FIELDS[problem] != FIELDS[instance.problem]:
+        if problem in PROBLEMS and PROBLEMS[problem].needs != instance.kind.needs:
             raise InputError(f"The input is for {instance.problem} and does not fit {problem}.")
         instance = replace(instance, problem=problem)
     if k is None or (type(k) is int and k == instance.k):
         return instance
-    if instance.problem != "k-visits":
+    if instance.kind is not K_VISITS:
         raise InputError(f"k can be chosen for k-visits only, not for {instance.problem}.")
     return replace(instance, k=k)
 
@@ -77,8 +80,8 @@ def with_choices(instance: Instance, problem: str | None, k: int | None) -> Inst
 def _instance(
     source: Source, k: int | None, problem: str | None, fields: Mapping[str, object]
 ) -> Instance:
-    from .formats.json_data import instance_from_data
-    from .formats.reader import read
+    from .read.detect import read
+    from .read.json import instance_from_data
 
     unknown = fields.keys() - {"targets", "thresholds", "names", "slot"}
     if unknown:
@@ -93,12 +96,12 @@ def _instance(
     if isinstance(source, Mapping):
         data = dict(source)
     else:
-        data = {"numbers" if problem in ("in3dm", "rn3dm") else "deadlines": source}
+        data = {"numbers" if problem in (IN3DM.name, RN3DM.name) else "deadlines": source}
     data.update(fields)
     data = {name: _plain(value) for name, value in data.items()}
     if problem is not None:
         data["problem"] = problem
-    if k is not None and data.get("problem", "k-visits") == "k-visits":
+    if k is not None and data.get("problem", K_VISITS.name) == K_VISITS.name:
         data["k"] = k
     return with_choices(instance_from_data(data), problem, k)
 

@@ -9,7 +9,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from math import gcd, lcm
 
-from .result import Result
+from .model.result import Result
 
 Cycles = Sequence[Sequence[int]]
 

@@ -3,7 +3,7 @@
 from random import Random
 
 import kvisits
-from kvisits.problems import Instance
+from kvisits.model.instance import Instance
 
 # (k, tasks), as in tests/data/cases/hard-k-visits.jsonl
 CRITICAL_SIZES = (3, 10), (3, 14), (3, 20), (4, 10), (4, 14), (8, 8), (8, 11)

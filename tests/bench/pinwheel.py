@@ -6,7 +6,7 @@ from statistics import median
 from time import perf_counter
 
 import kvisits
-from kvisits.problems import Instance
+from kvisits.model.instance import Instance
 from kvisits.rule import cycle_length
 from tests.bench.measure import Measured, isolated, peak_mb, print_table, solve_isolated
 from tests.bench.pinwheel_families import DENSE, FIVE_SIXTHS, dense

@@ -1,6 +1,6 @@
 """Seeded families of pinwheel instances, for the benchmark and the tests."""
 
-from kvisits.density import compare_density, density
+from kvisits.model.density import compare_density, density
 
 # For each number of tasks: the largest deadline, and the densities of the hard cases of that size.
 DENSE = {6: (25, 0.88, 0.99), 8: (45, 0.88, 0.97), 10: (45, 0.88, 0.91)}

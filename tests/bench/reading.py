@@ -13,9 +13,11 @@ import sys
 import time
 import zlib
 
-from kvisits.formats.links import write_fragment
-from kvisits.formats.reader import read
-from kvisits.problems import MAX_INPUT_BYTES, MAX_TASKS, InputError, Instance
+from kvisits.model.errors import InputError
+from kvisits.model.instance import Instance
+from kvisits.model.limits import MAX_INPUT_BYTES, MAX_TASKS
+from kvisits.read.detect import read
+from kvisits.write.link import write_fragment
 from tests.bench.measure import isolated, peak_mb, print_table
 
 MEMORY_CAP = 1 << 30

@@ -9,7 +9,7 @@ from collections import defaultdict
 from random import Random
 from typing import NamedTuple
 
-from kvisits.problems import Instance
+from kvisits.model.instance import Instance
 from tests.bench.measure import isolated, print_table, solve_isolated
 from tests.bench.two_visits_instances import critical_pair, rn3dm_reduction
 from tests.cases import instance_of, load_cases

@@ -6,7 +6,7 @@ import pytest
 
 from kvisits.bridge import Bridge
 from kvisits.checker import first_miss
-from kvisits.formats.reader import read
+from kvisits.read.detect import read
 
 
 class Page:

@@ -6,13 +6,13 @@ import pytest
 
 from kvisits.checker import CheckError
 from kvisits.checker.weights import check_weights
-from kvisits.matching.bounds import within_bounds
-from kvisits.matching.cases import list_cases
-from kvisits.matching.refutation import by_exhaustion
-from kvisits.matching.simplify import Piece
-from kvisits.stepping import Progress, finish
+from kvisits.solvers.common.stepping import Progress, finish
+from kvisits.solvers.matching.bounds import within_bounds
+from kvisits.solvers.matching.cases import list_cases
+from kvisits.solvers.matching.refutation import by_exhaustion
+from kvisits.solvers.matching.simplify import Piece
 from tests.checker.test_weights import JUNK, paths, replaced
-from tests.matching.parts import atlas
+from tests.solvers.matching.parts import atlas
 
 
 def certified():

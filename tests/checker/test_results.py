@@ -115,14 +115,16 @@ def test_a_two_visit_certificate_says_nothing_about_one_visit():
 
 
 def test_the_checker_loads_no_solver():
+    # The package is set up by hand, since its own __init__ imports the solvers' driver.
     program = """
-import importlib, pkgutil, sys
-import kvisits.checker, kvisits.reductions.steps
-for module in pkgutil.iter_modules(kvisits.checker.__path__, "kvisits.checker."):
+import importlib, pkgutil, sys, types
+sys.modules["kvisits"] = types.ModuleType("kvisits")
+sys.modules["kvisits"].__path__ = ["kvisits"]
+import kvisits.checker, kvisits.reductions.chain
+for module in pkgutil.walk_packages(kvisits.checker.__path__, "kvisits.checker."):
     importlib.import_module(module.name)
 print(*{name.split(".")[1] for name in sys.modules if name.startswith("kvisits.")})
 """
     source = Path(kvisits.__file__).parent.parent
     loaded = subprocess.check_output([sys.executable, "-c", program], cwd=source, text=True).split()
-    assert "checker" in loaded
-    assert not {"two_visits", "matching", "search", "pinwheel"} & set(loaded)
+    assert set(loaded) == {"checker", "reductions", "model"}

@@ -6,8 +6,8 @@ import pytest
 from kvisits.checker import CheckError
 from kvisits.checker.rules import check_rule
 from kvisits.checker.schedules import check_periodic
-from kvisits.problems import Instance
-from kvisits.result import Result
+from kvisits.model.instance import Instance
+from kvisits.model.result import Result
 from kvisits.rule import cycle_length, period, window
 
 

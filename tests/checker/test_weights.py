@@ -9,11 +9,11 @@ import pytest
 
 from kvisits.checker import CheckError
 from kvisits.checker.weights import check_weights
-from kvisits.matching.refutation import by_bound, by_weights
-from kvisits.matching.relaxation import relax
-from kvisits.matching.simplify import Shortfall, simplify
-from kvisits.stepping import Progress, finish
-from tests.matching.parts import atlas
+from kvisits.solvers.common.stepping import Progress, finish
+from kvisits.solvers.matching.refutation import by_bound, by_weights
+from kvisits.solvers.matching.relaxation import relax
+from kvisits.solvers.matching.simplify import Shortfall, simplify
+from tests.solvers.matching.parts import atlas
 
 RULES = ("block", "forced", "exclusive", "sorted", "nested")
 JUNK = [None, True, 1.0, "1", "", [], [[]], {}, {"a": 1}, [None] * 3, 10**5_000, -(10**5_000)]

@@ -6,8 +6,8 @@ import pytest
 from kvisits import Instance, explain
 from kvisits.diagnosis.boundary import Boundary
 from kvisits.diagnosis.explain import solve_and_explain
-from kvisits.driver import Run
-from kvisits.stepping import finish
+from kvisits.solvers.common.stepping import finish
+from kvisits.solvers.driver import Run
 from tests import brute
 
 

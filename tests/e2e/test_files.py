@@ -9,8 +9,8 @@ import pytest
 from playwright.sync_api import expect
 
 import kvisits
-from kvisits.formats.json_data import read_result
-from kvisits.formats.reader import read
+from kvisits.read.detect import read
+from kvisits.read.json import read_result
 from tests.cases import DATA
 from tests.e2e.harness import App
 from tests.e2e.instances import PLANTS, many_clusters

@@ -3,9 +3,9 @@
 import pytest
 from playwright.sync_api import expect
 
-from kvisits.formats.links import write_fragment
-from kvisits.formats.reader import read
-from kvisits.problems import Instance
+from kvisits.model.instance import Instance
+from kvisits.read.detect import read
+from kvisits.write.link import write_fragment
 from tests.e2e.harness import App
 from tests.e2e.instances import PLANTS
 

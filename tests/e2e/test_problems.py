@@ -3,9 +3,9 @@
 import pytest
 from playwright.sync_api import expect
 
-from kvisits.formats.links import write_fragment
-from kvisits.formats.reader import read
-from kvisits.problems import FIELDS, MATCHING_PROBLEMS
+from kvisits.model.problems import PROBLEMS
+from kvisits.read.detect import read
+from kvisits.write.link import write_fragment
 
 CASES = [
     ("k-visits", "k = 1\n1 2 3", "feasible", "One visit does not promise"),
@@ -37,7 +37,7 @@ def test_a_problem_from_a_link(app, problem, text, status, words):
     expect(app.verdict).to_contain_text(words)
     expect(app.clusters).to_have_count(0)
     expect(app.page.locator("#steps li").first).to_be_visible()
-    matches = problem in MATCHING_PROBLEMS
+    matches = PROBLEMS[problem].answer == "matching"
     expect(app.strip).to_be_visible(visible=status == "feasible" and not matches)
     expect(app.page.locator("#matching")).to_be_visible(visible=matches)
 
@@ -47,7 +47,7 @@ def test_a_maximum_may_be_zero(hosted):
     expect(hosted.verdict).to_contain_text("Maximum: 0 visits")
 
 
-@pytest.mark.parametrize("problem", FIELDS)
+@pytest.mark.parametrize("problem", PROBLEMS)
 def test_each_problem_has_an_example_that_solves(hosted, problem):
     hosted.page.select_option("#problem", problem)
     hosted.button("Show an example").click()

@@ -6,12 +6,14 @@ Only reading and solving are imported up front, since the first verdict waits fo
 import re
 from dataclasses import replace
 
-from ..driver import OUT_OF_TIME, STOPPED, Run
-from ..formats.links import is_link
-from ..formats.reader import decode, read
-from ..formats.text import write_text
-from ..problems import InputError, Instance
-from ..result import Result
+from kvisits.model.errors import InputError
+from kvisits.model.instance import Instance
+from kvisits.model.result import Result
+from kvisits.read.detect import decode, read
+from kvisits.read.link import is_link
+from kvisits.solvers.driver import OUT_OF_TIME, STOPPED, Run
+from kvisits.write.instance_text import write_text
+
 from . import schedules, views
 from .views import View
 
@@ -63,7 +65,7 @@ class Desk:
 
     def explain(self, seconds: float) -> View | None:
         """Look a little further for the conflict and the repairs, or return None if none apply."""
-        from ..diagnosis.explain import can_explain, explain_result
+        from kvisits.diagnosis.explain import can_explain, explain_result
 
         if self._explaining is None:
             result = self._open().result()
@@ -92,7 +94,7 @@ class Desk:
 
     def export(self, format: str) -> str:
         """Return the result as the text of a file."""
-        from ..formats.exports import export
+        from kvisits.write.exports import export
 
         text = export(self._result(), format)
         # Without a byte order mark, Excel reads a CSV file in the machine's own code page.
@@ -100,7 +102,7 @@ class Desk:
 
     def times(self, slot: str, counts: list[str]) -> list[str | None]:
         """Return the real time that each number of slots takes."""
-        from ..formats.durations import slot_time
+        from kvisits.model.durations import slot_time
 
         instance = Instance(deadlines=(1,), slot=slot)
         return [slot_time(instance, int(count)) for count in counts]

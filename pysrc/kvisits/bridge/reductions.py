@@ -1,8 +1,13 @@
 """Lay out the paper's reductions from an instance, each with a preview and a link."""
 
-from ..problems import MATCHING_PROBLEMS, Instance
-from ..reductions import Reduction, two_visits_to_threshold_pinwheel, two_visits_to_var_k_visits
-from ..reductions.steps import reduction_chain
+from kvisits.model.instance import Instance
+from kvisits.reductions import (
+    Reduction,
+    two_visits_to_threshold_pinwheel,
+    two_visits_to_var_k_visits,
+)
+from kvisits.reductions.chain import reduction_chain
+
 from .views import View, fragment
 
 _PREVIEW = 24
@@ -10,7 +15,7 @@ _PREVIEW = 24
 
 def reductions(instance: Instance) -> list[View]:
     """Return the chain from a matching problem to 2-Visits, or the two that lead on from there."""
-    if instance.problem in MATCHING_PROBLEMS:
+    if instance.kind.answer == "matching":
         steps = reduction_chain(instance)
     else:
         steps = [

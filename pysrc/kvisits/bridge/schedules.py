@@ -4,8 +4,9 @@ from array import array
 from collections.abc import Sequence
 from typing import Any
 
-from ..problems import Instance
-from ..result import Result
+from kvisits.model.instance import Instance
+from kvisits.model.problems import K_VISITS, PINWHEEL, THRESHOLD
+from kvisits.model.result import Result
 
 WINDOW = 2_000
 
@@ -26,7 +27,7 @@ def found(result: Result) -> dict[str, Any] | None:
 
 def from_rule(result: Result, start: int) -> dict[str, Any]:
     """Return a window of a schedule whose cycle is too long to write out."""
-    from ..rule import cycle_length, window
+    from kvisits.rule import cycle_length, window
 
     return _strip(window(result, start, WINDOW)) | {
         "first": str(start),
@@ -38,12 +39,12 @@ def from_rule(result: Result, start: int) -> dict[str, Any]:
 
 def judged(instance: Instance, text: str) -> dict[str, Any]:
     """Read and check the user's schedule, and return it with its first missed deadline."""
-    from ..checker.schedules import judge_schedule
-    from ..formats.schedules import read_schedule
+    from kvisits.checker.schedules import judge_schedule
+    from kvisits.read.schedule import read_schedule
 
     prefix, cycle = read_schedule(text, instance)
     ok, sentence, miss = judge_schedule(instance, prefix, cycle)
-    if not cycle and instance.problem in ("pinwheel", "threshold-pinwheel"):
+    if not cycle and instance.kind in (PINWHEEL, THRESHOLD):
         prefix, cycle = [], prefix  # As it was judged: repeating whole.
     strip = _repeating(prefix, cycle) if cycle else _strip(prefix)
     strip["miss"] = miss and miss._asdict()
@@ -71,7 +72,7 @@ def _repeating(prefix: Sequence[int], cycle: Sequence[int]) -> dict[str, Any]:
 
 def _primary(result: Result) -> "array[int] | None":
     """Mark the slots of a 2-Visits schedule that hold a primary visit."""
-    if result.clusters is None or result.schedule is None or result.instance.problem != "k-visits":
+    if result.clusters is None or result.schedule is None or result.instance.kind is not K_VISITS:
         return None
     marks = array("B", bytes(len(result.schedule)))
     for slot in result.clusters.primary:

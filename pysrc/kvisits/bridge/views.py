@@ -4,10 +4,13 @@ from array import array
 from itertools import chain
 from typing import Any
 
-from ..density import compare_density, density
-from ..formats.links import write_fragment
-from ..problems import MATCHING_PROBLEMS, InputError, Instance
-from ..result import Clusters, Result, Unproved
+from kvisits.model.density import compare_density, density
+from kvisits.model.errors import InputError
+from kvisits.model.instance import Instance
+from kvisits.model.problems import VAR_K_VISITS
+from kvisits.model.result import Clusters, Result, Unproved
+from kvisits.write.link import write_fragment
+
 from . import schedules
 
 View = dict[str, Any]
@@ -59,7 +62,7 @@ def outcome(result: Result) -> View:
         "setAside": array("i", result.set_aside or ()),
         "schedule": schedules.found(result),
         "clusters": None if result.clusters is None else _clusters(result.clusters),
-        "matching": _matching(result) if instance.problem in MATCHING_PROBLEMS else None,
+        "matching": _matching(result) if instance.kind.answer == "matching" else None,
     }
 
 
@@ -76,7 +79,7 @@ def explanation(result: Result) -> View:
 
 def _density(instance: Instance) -> str | None:
     """Round the density, but never to exactly 1, where the answer for pinwheel turns."""
-    if instance.problem in (*MATCHING_PROBLEMS, "var-k-visits"):
+    if instance.kind.answer == "matching" or instance.kind is VAR_K_VISITS:
         return None
     deadlines = instance.deadlines or [after for _, after in instance.rows]
     text = f"{density(deadlines):.3g}"
@@ -101,7 +104,7 @@ def _clusters(clusters: Clusters) -> View:
 
 def _matching(result: Result) -> View:
     """Return the three sorted rows of a matching problem, and what each first entry picked."""
-    from ..two_visits.clusters import discretize
+    from kvisits.solvers.two_visits.clusters import discretize
 
     instance = result.instance
     values = instance.deadlines or instance.numbers

@@ -4,7 +4,8 @@ import json
 from array import array
 from typing import Any
 
-from ..problems import InputError
+from kvisits.model.errors import InputError
+
 from .desk import Desk
 
 

@@ -1,8 +1,10 @@
 """Confirm the noes that rest on counting alone."""
 
-from ..density import compare_density
-from ..problems import Instance
-from ..result import Certificate
+from kvisits.model.density import compare_density
+from kvisits.model.instance import Instance
+from kvisits.model.problems import THRESHOLD, VAR_K_VISITS
+from kvisits.model.result import Certificate
+
 from .errors import require
 
 
@@ -28,13 +30,13 @@ def check_density(instance: Instance, visits: int | None) -> None:
 
 
 def _forced(instance: Instance, index: int, slot: int, visits: int | None) -> int:
-    if instance.problem == "var-k-visits":
+    if instance.kind is VAR_K_VISITS:
         for made, deadline in enumerate(instance.rows[index]):
             slot -= deadline
             if slot < 0:
                 return made
         return instance.k
-    if instance.problem == "threshold-pinwheel":
+    if instance.kind is THRESHOLD:
         (before, after), threshold = instance.rows[index], instance.thresholds[index]
         return min(slot // before, threshold) + max(slot - before * threshold, 0) // after
     forced = slot // instance.deadlines[index]

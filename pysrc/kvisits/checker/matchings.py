@@ -2,17 +2,12 @@
 
 from collections.abc import Sequence
 
-from ..problems import Instance
-from ..result import Triple
+from kvisits.model.instance import Instance
+from kvisits.model.positions import latest_positions
+from kvisits.model.problems import IN3DM, RN3DM
+from kvisits.model.result import Triple
+
 from .errors import CheckError, require
-
-
-def latest_positions(deadlines: Sequence[int]) -> list[int]:
-    """Return the discretized sequence of sorted deadlines, apart from the solver's code for it."""
-    positions = list(deadlines)
-    for i in reversed(range(len(positions) - 1)):
-        positions[i] = min(positions[i + 1] - 1, positions[i])
-    return positions
 
 
 def check_matching(instance: Instance, triples: Sequence[Triple]) -> None:
@@ -32,9 +27,11 @@ def check_matching(instance: Instance, triples: Sequence[Triple]) -> None:
         )
     sigma = instance.sigma
     for a, b, c in triples:
-        if instance.problem == "rn3dm":
+        if instance.kind is RN3DM:
             valid = a + b + c == sigma
         else:
-            valid = a + b >= c and (instance.problem == "in3dm" or a >= b)
+            valid = a + b >= c and (instance.kind is IN3DM or a >= b)
         if not valid:
-            raise CheckError(f"The triple ({a}, {b}, {c}) breaks the rule of {instance.problem}.")
+            raise CheckError(
+                f"The triple ({a}, {b}, {c}) breaks the rule of {instance.kind.title}."
+            )

@@ -2,8 +2,11 @@
 
 from binascii import crc32
 
-from ..problems import FIELDS, MATCHING_PROBLEMS, Instance
-from ..result import Certificate, Result
+from kvisits.model.fields import FIELDS
+from kvisits.model.instance import Instance
+from kvisits.model.problems import IN3DM, MAX_VISITS, RN3DM
+from kvisits.model.result import Certificate, Result
+
 from .counting import check_demand, check_density
 from .errors import CheckError, require
 from .matchings import check_matching
@@ -13,15 +16,15 @@ from .schedules import check_finite, check_periodic
 def check(result: Result) -> str:
     """Confirm a result from the definitions and say what was confirmed, or raise CheckError."""
     instance = result.instance
-    if instance.problem == "max-visits" and result.status != "infeasible":
+    if instance.kind is MAX_VISITS and result.status != "infeasible":
         return _check_max_visits(result)
     if result.status == "feasible":
         return _check_yes(result)
     require(result.status == "infeasible", "The result is unknown, so it claims nothing.")
-    require(instance.problem != "max-visits", "A maximum always exists, so it is never infeasible.")
+    require(instance.kind is not MAX_VISITS, "A maximum always exists, so it is never infeasible.")
     if result.certificate is None:
         raise CheckError("This no comes from exhaustive search and has no certificate to confirm.")
-    finite = instance.problem in ("k-visits", "var-k-visits")
+    finite = instance.kind.answer == "schedule"
     _check_certificate(instance, result.certificate, instance.k if finite else None)
     return "The certificate proves that the instance is infeasible."
 
@@ -29,18 +32,18 @@ def check(result: Result) -> str:
 def fingerprint(instance: Instance) -> str:
     """Return the mark that ties a certificate to its instance. No proof rests on it."""
     mark = crc32(f"{instance.problem} {instance.k}".encode())
-    for field in FIELDS[instance.problem]:
-        values = getattr(instance, field)
-        mark = crc32(repr(tuple(values)).encode(), mark)
+    for name in instance.kind.fields:
+        if FIELDS[name].decides and name != "k":
+            mark = crc32(repr(getattr(instance, name)).encode(), mark)
     return f"{mark:08x}"
 
 
 def _check_yes(result: Result) -> str:
     instance = result.instance
-    if instance.problem in MATCHING_PROBLEMS:
+    if instance.kind.answer == "matching":
         check_matching(instance, result.matching or ())
         return "The matching uses every element once, and every triple is valid."
-    if instance.problem in ("k-visits", "var-k-visits"):
+    if instance.kind.answer == "schedule":
         check_finite(instance, result.schedule or (), instance.k)
         return "The schedule makes every visit in time."
     if result.cycle is None and result.rule is not None:
@@ -72,13 +75,13 @@ def _check_certificate(instance: Instance, certificate: Certificate, visits: int
         certificate.get("instance") == fingerprint(instance),
         "The certificate belongs to another instance.",
     )
-    if instance.problem in ("rn3dm", "in3dm"):
-        from ..reductions.steps import reduction_chain
+    if instance.kind in (RN3DM, IN3DM):
+        from kvisits.reductions.chain import reduction_chain
 
         instance, visits = reduction_chain(instance)[-1].target, 2
     kind = certificate.get("kind")
     if kind in ("demand", "density"):
-        require(instance.problem not in MATCHING_PROBLEMS, "Counting slots says nothing here.")
+        require(instance.kind.answer != "matching", "Counting slots says nothing here.")
         if kind == "demand":
             check_demand(instance, certificate, visits)
         else:

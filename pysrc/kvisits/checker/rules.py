@@ -9,7 +9,8 @@ from collections.abc import Sequence
 from math import gcd
 from operator import sub
 
-from ..problems import Instance
+from kvisits.model.instance import Instance
+
 from .errors import CheckError, require
 from .schedules import Miss, first_miss
 

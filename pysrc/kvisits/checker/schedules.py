@@ -6,8 +6,10 @@ from collections.abc import Sequence
 from itertools import chain
 from typing import NamedTuple
 
-from ..problems import MATCHING_PROBLEMS, Instance
-from ..words import count
+from kvisits.model.instance import Instance
+from kvisits.model.problems import MAX_VISITS, THRESHOLD
+from kvisits.model.words import count
+
 from .errors import CheckError, require
 
 
@@ -65,11 +67,11 @@ def judge_schedule(
     Where the problem goes on for ever, a schedule without a cycle is taken to repeat whole.
     """
     try:
-        require(instance.problem not in MATCHING_PROBLEMS, "This problem has no schedule.")
-        if instance.problem in ("k-visits", "var-k-visits"):
+        require(instance.kind.answer != "matching", "This problem has no schedule.")
+        if instance.kind.answer == "schedule":
             require(not cycle, "A schedule for this problem ends, so it has no cycle.")
             check_finite(instance, prefix, instance.k)
-        elif instance.problem == "max-visits" and not cycle:
+        elif instance.kind is MAX_VISITS and not cycle:
             visits = max(1, len(prefix) // instance.size)
             check_finite(instance, prefix, visits)
             return True, f"The schedule gives every task {count(visits, 'visit')} in time.", None
@@ -103,7 +105,7 @@ def check_periodic(instance: Instance, prefix: Sequence[int], cycle: Sequence[in
     absent = set(range(1, instance.size + 1)).difference(cycle)
     if absent:
         raise CheckError(f"The cycle never visits {instance.label(min(absent))}.")
-    if instance.problem == "threshold-pinwheel":
+    if instance.kind is THRESHOLD:
         _check_later_rounds(instance, cycle)
 
 

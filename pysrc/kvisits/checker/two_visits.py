@@ -1,8 +1,10 @@
 """Derive the Position Matching instance that a certificate speaks of."""
 
-from ..problems import Instance
+from kvisits.model.instance import Instance
+from kvisits.model.positions import latest_positions
+from kvisits.model.problems import POSITION_MATCHING
+
 from .errors import require
-from .matchings import latest_positions
 
 
 def matching_instance(
@@ -14,7 +16,7 @@ def matching_instance(
     their discretized sequence, and the gaps. Dropping all later visits keeps a schedule valid, so
     a no for two visits is a no for more.
     """
-    if instance.problem == "position-matching":
+    if instance.kind is POSITION_MATCHING:
         deadlines = sorted(instance.deadlines)
         return deadlines, latest_positions(deadlines), sorted(instance.targets)
     require(visits is None or visits >= 2, "This certificate is about two visits or more.")

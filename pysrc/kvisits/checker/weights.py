@@ -8,7 +8,8 @@ from collections.abc import Sequence
 from itertools import pairwise, product
 from operator import le, lt
 
-from ..result import Certificate
+from kvisits.model.result import Certificate
+
 from .errors import CheckError, require
 from .parts import Part, follow_steps, largest_sums, nested_pairing, smallest_sums
 

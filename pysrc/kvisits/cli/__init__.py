@@ -6,7 +6,8 @@ import sys
 import traceback
 from collections.abc import Sequence
 
-from ..problems import InputError
+from kvisits.model.errors import InputError
+
 from .arguments import parse_arguments
 from .batch import run_batch
 from .commands import BAD_INPUT, EXIT_STATUS, run_check, run_solve

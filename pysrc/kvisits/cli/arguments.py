@@ -9,8 +9,8 @@ from argparse import (
 from collections.abc import Sequence
 from contextlib import suppress
 
-from ..driver import DEFAULT_TIME_LIMIT
-from ..problems import FIELDS
+from kvisits.model.problems import PROBLEMS
+from kvisits.solvers.driver import DEFAULT_TIME_LIMIT
 
 _EPILOG = """\
 examples:
@@ -53,7 +53,7 @@ def _add_solve(parser: ArgumentParser) -> None:
     )
     parser.add_argument("--file", metavar="F", help="read the instance from a file")
     parser.add_argument(
-        "--problem", choices=FIELDS, metavar="P", help=f"one of {', '.join(FIELDS)}"
+        "--problem", choices=PROBLEMS, metavar="P", help=f"one of {', '.join(PROBLEMS)}"
     )
     parser.add_argument("-k", type=int, help="visits per task in k-visits (default 2)")
     _add_time_limit(parser)

@@ -9,11 +9,13 @@ from concurrent.futures import Future, ProcessPoolExecutor
 from functools import partial
 from io import BufferedReader, TextIOWrapper
 
-from ..api import solve
-from ..formats.exports import whole_json
-from ..formats.reader import read
-from ..formats.report import printable
-from ..problems import MAX_INPUT_BYTES, InputError
+from kvisits.api import solve
+from kvisits.model.errors import InputError
+from kvisits.model.limits import MAX_INPUT_BYTES
+from kvisits.read.detect import read
+from kvisits.write.exports import whole_json
+from kvisits.write.report import printable
+
 from .commands import open_input
 
 # How far each process may run ahead of a slow line, whose result must be printed first.

@@ -10,17 +10,19 @@ from itertools import islice
 from shutil import get_terminal_size
 from typing import cast
 
-from ..api import with_choices
-from ..checker import CheckError, check
-from ..diagnosis.explain import solve_and_explain
-from ..dispatch import decide
-from ..driver import OUT_OF_TIME, STOPPED, Run
-from ..formats.exports import export, whole_json
-from ..formats.json_data import MAX_RESULT_BYTES, read_result
-from ..formats.reader import read
-from ..formats.report import printable, write_report
-from ..problems import MAX_INPUT_BYTES, InputError, Instance
-from ..result import Result
+from kvisits.api import with_choices
+from kvisits.checker import CheckError, check
+from kvisits.diagnosis.explain import solve_and_explain
+from kvisits.model.errors import InputError
+from kvisits.model.instance import Instance
+from kvisits.model.limits import MAX_INPUT_BYTES
+from kvisits.model.result import Result
+from kvisits.read.detect import read
+from kvisits.read.json import MAX_RESULT_BYTES, read_result
+from kvisits.solvers.driver import OUT_OF_TIME, STOPPED, Run
+from kvisits.solvers.registry import decide
+from kvisits.write.exports import export, whole_json
+from kvisits.write.report import printable, write_report
 
 EXIT_STATUS = {"feasible": 0, "infeasible": 1, "unknown": 3}
 BAD_INPUT = 2

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from ..stepping import Search
+from kvisits.solvers.common.stepping import Search
 
 _MOST_UNANSWERED = 3
 

@@ -13,11 +13,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from ..checker import check
-from ..dispatch import decide
-from ..problems import MAX_DEADLINE, Instance
-from ..result import Repair, Result, Unproved
-from ..stepping import Progress, Search, inner, within
+from kvisits.checker import check
+from kvisits.model.instance import Instance
+from kvisits.model.limits import MAX_DEADLINE
+from kvisits.model.problems import K_VISITS, PINWHEEL
+from kvisits.model.result import Repair, Result, Unproved
+from kvisits.solvers.common.stepping import Progress, Search, inner, within
+from kvisits.solvers.registry import decide
+
 from .boundary import Boundary
 
 # The steps that each question gets in the first round. Hard ones wait for later, longer rounds.
@@ -27,7 +30,7 @@ _BUDGET_GROWTH = 5
 
 def can_explain(result: Result) -> bool:
     """Return whether a result is a no of a problem that has conflicts and repairs."""
-    return result.status == "infeasible" and result.instance.problem in ("k-visits", "pinwheel")
+    return result.status == "infeasible" and result.instance.kind in (K_VISITS, PINWHEEL)
 
 
 def solve_and_explain(instance: Instance, progress: Progress) -> Search[Result]:
@@ -54,7 +57,7 @@ class _Diagnosis:
         self.deadlines = sorted(instance.deadlines)
         self.budget = _FIRST_BUDGET
         # In a finite schedule, a deadline as long as the schedule is as good as any larger one.
-        self.top = instance.size * instance.k if instance.problem == "k-visits" else MAX_DEADLINE
+        self.top = instance.size * instance.k if instance.kind is K_VISITS else MAX_DEADLINE
         self.conflict = Boundary(0, instance.size)
         # For each deadline value. A boundary that ends at top + 1 means that there is no repair.
         self.repairs: dict[int, Boundary] = {}

@@ -1,34 +1,28 @@
-"""Solve RN3DM and IN3DM through the paper's chain of reductions."""
+"""The paper's chain from RN3DM down to 2-Visits.
 
-from collections.abc import Sequence
-from dataclasses import replace
-from functools import partial
-from typing import Any
+A saved certificate for RN3DM or IN3DM speaks of the chain's last instance, and the checker builds
+that instance again from here. Changing what a step builds is therefore a change of file format.
+"""
 
-from ..problems import Instance
-from ..result import Result
-from ..stepping import Progress, Search, inner
-from ..two_visits.solver import solve_two_visits
-from .steps import reduction_chain
+from kvisits.model.instance import Instance
+from kvisits.model.problems import IN3DM, POSITION_MATCHING, RN3DM
+
+from .in3dm import in3dm_to_position_matching
+from .position_matching import position_matching_to_two_visits
+from .reduction import Reduction
+from .rn3dm import rn3dm_to_in3dm
+
+_NEXT = {
+    RN3DM.name: rn3dm_to_in3dm,
+    IN3DM.name: in3dm_to_position_matching,
+    POSITION_MATCHING.name: position_matching_to_two_visits,
+}
 
 
-def solve_by_reduction(instance: Instance, progress: Progress) -> Search[Result]:
-    """Reduce to 2-Visits, solve that, and map its schedule back to triples."""
-    chain = reduction_chain(instance)
-    steps = [f"{step.title}: {step.note}" for step in chain]
-    targets = [step.target for step in chain]
-    method = "reduction to 2-Visits"
-    unknown = Result(instance, "unknown", method, "", steps=steps, reductions=targets)
-    progress.so_far = lambda: unknown
-    last = yield from inner(partial(solve_two_visits, targets[-1]), progress, share_note=True)
-    solved = replace(unknown, status=last.status, steps=[*steps, f"2-Visits: {last.reason}"])
-    if last.schedule is None:
-        how = "" if last.certificate else ", as exhaustive search shows"
-        reason = f"No matching exists, since the equivalent 2-Visits instance is infeasible{how}."
-        return replace(solved, reason=reason, certificate=last.certificate)
-    solution: Sequence[Any] = last.schedule
-    for step in reversed(chain):
-        solution = step.back(solution)
-    goal = f"sums to {instance.sigma:,}" if instance.problem == "rn3dm" else "reaches its target"
-    reason = f"The equivalent 2-Visits instance has a schedule, and each triple from it {goal}."
-    return replace(solved, reason=reason, matching=solution)
+def reduction_chain(instance: Instance) -> list[Reduction]:
+    """Return the reductions that lead from a matching problem to 2-Visits, in order."""
+    chain = []
+    while instance.problem in _NEXT:
+        chain.append(_NEXT[instance.problem](instance))
+        instance = chain[-1].target
+    return chain

@@ -6,7 +6,11 @@ After two visits each deadline becomes 3n, which a round robin always meets.
 from collections import Counter
 from collections.abc import Sequence
 
-from ..problems import MAX_SLOTS, InputError, Instance
+from kvisits.model.errors import InputError
+from kvisits.model.instance import Instance
+from kvisits.model.limits import MAX_SLOTS
+from kvisits.model.problems import K_VISITS, THRESHOLD, VAR_K_VISITS
+
 from .reduction import Reduction, require_problem
 
 _NOTE = "Each task keeps its deadline for two visits, and has the deadline {:,} after that."
@@ -14,21 +18,21 @@ _NOTE = "Each task keeps its deadline for two visits, and has the deadline {:,} 
 
 def two_visits_to_var_k_visits(instance: Instance, k: int = 3) -> Reduction:
     """Give every task k - 2 more visits that are never a burden."""
-    require_problem(instance, "k-visits")
+    require_problem(instance, K_VISITS)
     if not 2 <= k <= MAX_SLOTS // instance.size:
         raise InputError(f"k must be at least 2, and stay within the limit of {MAX_SLOTS:,} slots.")
     loose = 3 * instance.size
     rows = tuple((d, d, *[loose] * (k - 2)) for d in instance.deadlines)
-    target = Instance("var-k-visits", rows=rows, names=instance.names, slot=instance.slot)
+    target = Instance(VAR_K_VISITS.name, rows=rows, names=instance.names, slot=instance.slot)
     return Reduction(target, _first_two_visits, "2-Visits to Var-k-Visits", _NOTE.format(loose))
 
 
 def two_visits_to_threshold_pinwheel(instance: Instance) -> Reduction:
     """Give every task the threshold 2. `back` takes the prefix followed by two cycles."""
-    require_problem(instance, "k-visits")
+    require_problem(instance, K_VISITS)
     loose = 3 * instance.size
     target = Instance(
-        "threshold-pinwheel",
+        THRESHOLD.name,
         rows=tuple((d, loose) for d in instance.deadlines),
         thresholds=(2,) * instance.size,
         names=instance.names,

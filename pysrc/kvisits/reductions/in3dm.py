@@ -9,14 +9,16 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 
-from ..problems import Instance
-from ..result import Triple
-from ..words import count
+from kvisits.model.instance import Instance
+from kvisits.model.problems import IN3DM, POSITION_MATCHING
+from kvisits.model.result import Triple
+from kvisits.model.words import count
+
 from .reduction import Reduction, require_problem, require_size, trivial_no, with_targets
 
 _TITLE = "IN3DM to Position Matching"
-_FIXED_NO = Instance("position-matching", (1,), targets=(3,))
-_FIXED_YES = Instance("position-matching", (1,), targets=(2,))
+_FIXED_NO = Instance(POSITION_MATCHING.name, (1,), targets=(3,))
+_FIXED_YES = Instance(POSITION_MATCHING.name, (1,), targets=(2,))
 
 
 def in3dm_to_position_matching(instance: Instance) -> Reduction:
@@ -27,7 +29,7 @@ def in3dm_to_position_matching(instance: Instance) -> Reduction:
     >>> target.deadlines, target.targets
     ((2, 3, 4, 4), (3, 5, 7, 8))
     """
-    require_problem(instance, "in3dm")
+    require_problem(instance, IN3DM)
     numbers, targets = sorted(instance.numbers), sorted(instance.targets)
     if targets[-1] > numbers[-1] + instance.size:
         return trivial_no(_FIXED_NO, _TITLE, f"No sum reaches the target {targets[-1]:,}")
@@ -99,7 +101,7 @@ def _pad(numbers: list[int], targets: list[int]) -> Instance:
     large = numbers[-1] + shift + 1
     require_size(large)
     return Instance(
-        "position-matching",
+        POSITION_MATCHING.name,
         (*(number + shift for number in numbers), *[large] * (large - size)),
         targets=(*(target + shift for target in targets), *range(large + size + 1, 2 * large + 1)),
     )

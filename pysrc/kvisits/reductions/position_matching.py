@@ -7,14 +7,16 @@ here each run slides up to the one before it, and its targets move twice as far 
 from collections.abc import Sequence
 from heapq import heappop, heappush
 
-from ..checker.matchings import latest_positions
-from ..problems import Instance
-from ..result import Triple
-from ..words import count
+from kvisits.model.instance import Instance
+from kvisits.model.positions import latest_positions
+from kvisits.model.problems import K_VISITS, POSITION_MATCHING
+from kvisits.model.result import Triple
+from kvisits.model.words import count
+
 from .reduction import Reduction, require_problem, require_size, trivial_no, with_targets
 
 _TITLE = "Position Matching to 2-Visits"
-_FIXED_NO = Instance("k-visits", (1, 1))
+_FIXED_NO = Instance(K_VISITS.name, (1, 1))
 
 
 def position_matching_to_two_visits(instance: Instance) -> Reduction:
@@ -24,7 +26,7 @@ def position_matching_to_two_visits(instance: Instance) -> Reduction:
     >>> position_matching_to_two_visits(source).target.deadlines
     (1, 4, 4, 5, 6)
     """
-    require_problem(instance, "position-matching")
+    require_problem(instance, POSITION_MATCHING)
     size = instance.size
     deadlines, targets = sorted(instance.deadlines), sorted(instance.targets)
     positions = latest_positions(deadlines)
@@ -44,7 +46,7 @@ def position_matching_to_two_visits(instance: Instance) -> Reduction:
     small = range(1, start, 2)
     require_size(len(small) + end)
     large = [slot for slot in range(end + 1, 2 * end + 1) if slot not in gaps]
-    target = Instance("k-visits", (*small, *moved, *large))
+    target = Instance(K_VISITS.name, (*small, *moved, *large))
 
     def back(schedule: Sequence[int]) -> list[Triple]:
         primary = _primary_slots(target.deadlines, schedule)[len(small) :]

@@ -4,8 +4,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, NoReturn
 
-from ..problems import MAX_TASKS, InputError, Instance
-from ..result import Triple
+from kvisits.model.errors import InputError
+from kvisits.model.instance import Instance
+from kvisits.model.limits import MAX_TASKS
+from kvisits.model.problems import Problem
+from kvisits.model.result import Triple
 
 
 @dataclass(frozen=True)
@@ -40,10 +43,10 @@ def with_targets(
     return [(firsts[i], seconds[i], target_of[i]) for i in range(len(firsts))]
 
 
-def require_problem(instance: Instance, problem: str) -> None:
+def require_problem(instance: Instance, problem: Problem) -> None:
     """Refuse an instance of another problem, or of k-Visits with another k than 2."""
-    if instance.problem != problem or instance.k != 2:
-        name = "k-visits with k = 2" if problem == "k-visits" else problem
+    if instance.kind is not problem or instance.k != 2:
+        name = f"{problem.title} with k = 2" if "k" in problem.takes else problem.title
         raise InputError(f"This reduction starts from an instance of {name}.")
 
 

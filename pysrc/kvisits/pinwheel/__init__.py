@@ -1,1 +1,0 @@
-"""Schedules that go on for ever: Pinwheel Scheduling, with and without thresholds."""

@@ -1,0 +1,60 @@
+"""What all text readers share: numbered lines, and messages that point at one.
+
+Input may be 32 MB of anything. So every pattern in this package runs in linear time, mostly by
+possessive repeats (`*+`, `++`), which never backtrack, and text is counted before it is split.
+Such a repeat of a group is written `(?>...)*+`, since `(?:...)*+` goes wrong in early Python 3.11.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from kvisits.model.errors import InputError
+from kvisits.model.limits import MAX_TASKS, TOO_MANY_TASKS
+
+_FILLED_LINE = re.compile(r"[^\W_][^\n]*+")
+_CONTENT = re.compile(r"\S[^\n]*+")
+
+
+# A table row's line and its cells.
+Record = tuple[int, list[str]]
+
+
+class Entry(NamedTuple):
+    """One task as it was written. `value` is a deadline, a row of them, or a table's cells."""
+
+    line: int
+    name: str | None
+    value: str | Sequence[str]
+
+
+def content_lines(text: str) -> Iterator[tuple[int, str]]:
+    """Yield the number and the trimmed text of each line that is not blank."""
+    number, position = 1, 0
+    for match in _CONTENT.finditer(text):
+        number += text.count("\n", position, match.start())
+        position = match.end()
+        yield number, match[0].rstrip()
+
+
+def line_at(text: str, position: int, first_line: int = 1) -> int:
+    """Return the number of the line that holds a position."""
+    return first_line + text.count("\n", 0, position)
+
+
+def blank(text: str) -> str:
+    """Return only the line ends of a piece of text, so that what follows keeps its line number."""
+    return "\n" * text.count("\n")
+
+
+def check_line_count(text: str, spare: int = 0) -> None:
+    """Refuse more lines of tasks than the limit, before any of them is read."""
+    most = MAX_TASKS + spare
+    if text.count("\n") >= most and more_matches(_FILLED_LINE, text, most):
+        raise InputError(TOO_MANY_TASKS)
+
+
+def more_matches(pattern: re.Pattern[str], text: str, most: int) -> bool:
+    """Say whether a pattern matches more than so many times, without keeping the matches."""
+    return len(text) > most and any(islice(pattern.finditer(text), most, most + 1))

@@ -1,0 +1,1 @@
+"""Read tables from a spreadsheet, CSV or Markdown."""

@@ -1,0 +1,1 @@
+"""Read typed text: lists, named tasks and settings."""

@@ -1,0 +1,110 @@
+"""Find where a task's name ends and its deadline begins."""
+
+import re
+from itertools import islice
+
+from kvisits.model.durations import is_quantity
+from kvisits.model.errors import InputError, bad
+from kvisits.model.limits import MAX_TASKS, TOO_MANY_TASKS
+from kvisits.model.units import COUNTS, UNIT_PATTERN
+from kvisits.read.source import content_lines
+
+SAMPLE_LINES = 50
+
+BULLET = re.compile(r"[-*•–·]\s++(?=\S)")
+MARK = re.compile(r"[:：=@≤]|(?<!\S)every\b", re.IGNORECASE)
+QUOTED = re.compile(r'("(?>[^"\\]|\\.)*+") *+(?:[:=]|(?=@|every\b))\s*+(.*+)')
+
+_TIME = rf"(?<![0-9.])[0-9][0-9.]*+(?:,[0-9]++)?(?:/[0-9]++)? ?{UNIT_PATTERN}"
+TIMES = re.compile(rf"(?>{_TIME}[ ,;]*+)++", re.IGNORECASE)
+
+_CELL = re.compile(rf"{_TIME}|[^\s,;]++", re.IGNORECASE)
+_KEYWORD = re.compile(r"@|(?<!\S)(?:every|each|within)\b", re.IGNORECASE)
+# Words before "every" that belong to the deadline.
+_HOW_OFTEN = rf"once|twice|thrice|(?:[0-9.]++|{'|'.join(COUNTS)}) ?(?:times?|x)"
+_LEAD = re.compile(rf"(?<!\S)(?:at least )?(?:(?:{_HOW_OFTEN}) )?$", re.IGNORECASE)
+_NUMBERS = re.compile(r"[-+0-9\[({<⟨][-0-9.,;x \t)\]}>⟩]*+")
+_LONGEST_PHRASE = 6
+
+
+def split_at_mark(text: str) -> tuple[str, str]:
+    """Split at the last ":" or "=", or else before the last "every" or "@".
+
+    >>> split_at_mark("Pump 2: 8"), split_at_mark("Run time twice every day")
+    (('Pump 2', '8'), ('Run time ', 'twice every day'))
+    """
+    text = text.rstrip(",; \t")
+    mark = max(map(text.rfind, ":：=≤"))
+    value = text[mark + 1 :].strip().removeprefix(">").lstrip()
+    keywords = _KEYWORD.finditer(text, max(mark + 1, len(text) - 1000))
+    keyword = max((word.start() for word in keywords), default=None)
+    if keyword is None:
+        return (text[:mark], value) if mark >= 0 else ("", "")
+    lead = _LEAD.search(text, max(keyword - 30, mark + 1), keyword)
+    start = lead.start() if lead else keyword
+    return text[:start], text[start:]
+
+
+def split_at_space(text: str) -> tuple[str, str] | None:
+    """Split before the longest run of last words that is a deadline.
+
+    >>> split_at_space("Pump 2 8"), split_at_space("Fern twice a week")
+    (('Pump 2', '8'), ('Fern', 'twice a week'))
+    """
+    words = text.rsplit(None, _LONGEST_PHRASE)
+    for size in (1,) if text[-1:].isdigit() else range(len(words) - 1, 0, -1):
+        value = " ".join(words[-size:])
+        if size < len(words) and is_quantity(value):
+            return text.rsplit(None, size)[0].removesuffix(" at"), value
+    return None
+
+
+def split_times(text: str) -> list[str]:
+    """Split "3 days, 4 days 2" into its numbers, each with its unit."""
+    cells = [cell[0] for cell in islice(_CELL.finditer(text), MAX_TASKS + 1)]
+    if len(cells) > MAX_TASKS:
+        raise InputError(TOO_MANY_TASKS)
+    return cells
+
+
+def is_marked(line: str) -> bool:
+    """Say whether a line is a name, then ":", "every" or the like, and then a deadline."""
+    if QUOTED.match(line):
+        return True
+    name, value = split_at_mark(line)
+    if not name or "\t" in name.strip() or name.rstrip()[-1:] in ",;|":
+        return False
+    amount = value[keyword.end() :].lstrip() if (keyword := _KEYWORD.match(value)) else value
+    return bool(_NUMBERS.fullmatch(amount) or TIMES.match(amount)) or is_quantity(value)
+
+
+def count_marked(text: str) -> int:
+    """Return how many of a text's first lines are marked as named tasks."""
+    return sum(is_marked(line) for _, line in islice(content_lines(text), SAMPLE_LINES))
+
+
+def all_marked(text: str) -> bool:
+    """Say whether a text's first lines are all named tasks, so that none is a header."""
+    return all(is_marked(line) for _, line in islice(content_lines(text), SAMPLE_LINES))
+
+
+def check_name(line: int, text: str, name: str) -> None:
+    """Refuse a name that has swallowed a task, as "Fern daily, Ivy" has."""
+    if MARK.search(name) and is_marked(name) and not re.search(r"[0-9]:[0-9]{2}", name):
+        raise several_tasks(line, text)
+    first = re.split(r"[,;] ", name[:200], maxsplit=1)
+    if first[1:]:
+        _, value = split_at_space(first[0]) or ("", "")
+        if is_marked(first[0]) or is_quantity(value, with_unit=True):
+            raise several_tasks(line, text)
+
+
+def several_tasks(line: int, text: str) -> InputError:
+    """Return the error for a line that could be one task or several."""
+    cause = "is ambiguous. Give each task a line of its own, or put the name in quotes."
+    return bad(line, text, cause)
+
+
+def not_a_task(line: int, text: str, cause: str) -> InputError:
+    """Return the error for a line that is no named task, with an example of one."""
+    return bad(line, text, f'{cause}. Write a task as in "Fern: 3" or "Fern every 3 days".')

@@ -1,0 +1,1 @@
+"""Read times and rates, and turn them into slots."""

@@ -1,1 +1,0 @@
-"""Searches for three or more visits, for varying deadlines, and for the most visits."""

@@ -1,0 +1,88 @@
+"""How a search shares its time: it is a generator that yields every few milliseconds.
+
+A search never reads the clock and seeds all its randomness. Whoever drives it may pause or drop
+it at any yield, and the same instance gives everyone the same answer.
+"""
+
+from collections import deque
+from collections.abc import Callable, Generator, Iterable
+from dataclasses import dataclass
+from typing import TypeVar
+
+from kvisits.model.result import Result
+
+T = TypeVar("T")
+Search = Generator[None, None, T]
+
+
+@dataclass
+class Progress:
+    """What a running search tells its driver.
+
+    `states` counts the states searched, and `note` says in a few words what is going on.
+    `so_far` builds the result to report if the search goes no further. Only the outermost
+    search should keep it set, so one that calls another sets it again, or uses `inner`.
+    """
+
+    states: int = 0
+    note: str = ""
+    so_far: Callable[[], Result] | None = None
+
+
+def inner(
+    start: Callable[[Progress], Search[T]], progress: Progress, share_note: bool = False
+) -> Search[T]:
+    """Run a search as part of another: its states count, but its result so far stays its own."""
+    own = Progress()
+    search = start(own)
+    while True:
+        try:
+            next(search)
+        except StopIteration as end:
+            value: T = end.value
+            return value
+        finally:
+            progress.states += own.states
+            own.states = 0
+        if share_note:
+            progress.note = own.note
+        yield
+
+
+def race(searches: Iterable[Search[T | None]]) -> Search[T | None]:
+    """Give the searches a step each in turn, and return the first answer that is not None."""
+    queue = deque(searches)
+    while queue:
+        try:
+            next(queue[0])
+        except StopIteration as end:
+            answer: T | None = end.value
+            if answer is not None:
+                return answer
+            queue.popleft()
+        else:
+            queue.rotate(-1)
+        yield
+    return None
+
+
+def within(steps: int, search: Search[T]) -> Search[T | None]:
+    """Run a search for at most so many steps. After None it can still be resumed."""
+    for _ in range(steps):
+        try:
+            next(search)
+        except StopIteration as end:
+            value: T = end.value
+            return value
+        yield
+    return None
+
+
+def finish(search: Search[T]) -> T:
+    """Run a search to its end, however long that takes."""
+    while True:
+        try:
+            next(search)
+        except StopIteration as end:
+            value: T = end.value
+            return value

@@ -1,0 +1,1 @@
+"""k-Visits for three or more visits, and Var-k-Visits."""

@@ -1,0 +1,76 @@
+"""Run the complete search, and now and then stop to find it a better bound."""
+
+from collections.abc import Sequence
+from itertools import accumulate
+
+from kvisits.solvers.common.stepping import Progress, Search
+
+from .demand import count_dues
+from .relaxation import find_prices
+from .tasks import Tasks
+from .tree import Tree
+from .visits import Visits
+
+# With more visits the relaxation is too loose to repay its cost, and with more slots too slow.
+_MOST_VISITS_PRICED = 5
+_MOST_SLOTS_PRICED = 400
+_MOST_PRICE_LISTS = 48
+_STATES_BEFORE_PRICES = 4_000
+
+
+def search_all(tasks: Tasks, progress: Progress, spare: bool = True) -> Search[list[int]]:
+    """Return a schedule, or an empty list if there is none. `spare` allows spare slots."""
+    visits = Visits(tasks.all_rows(), spare)
+    yield
+    tree = Tree(visits)
+    try:
+        if tasks.k <= _MOST_VISITS_PRICED and tasks.slots <= _MOST_SLOTS_PRICED and spare:
+            yield from _grow_with_prices(tree, (yield from _last_busy_slot(tasks)), progress)
+        yield from _grow(tree, None, progress)
+        order = tree.schedule()
+    finally:
+        tree.release()
+    return [tasks.numbers[index] for index in order or ()]
+
+
+def _grow(tree: Tree, states: float | None, progress: Progress) -> Search[None]:
+    """Search about so many more states, or to the end."""
+    start = tree.states
+    while not tree.over and (states is None or tree.states - start < states):
+        before = tree.states
+        tree.advance()
+        progress.states += tree.states - before
+        yield
+
+
+def _grow_with_prices(tree: Tree, horizon: int, progress: Progress) -> Search[None]:
+    """Look for prices that refute the start, and then states along the path being searched.
+
+    A state nearer the start is harder to refute, but its prices then refute many others as well.
+    So the depth falls after a success. A failure raises it, and the wait until the next try.
+    """
+    tried: set[Sequence[int]] = set()
+    depth, patience = 0, 0.1
+    yield from _grow(tree, _STATES_BEFORE_PRICES, progress)
+    while not tree.over and len(tree.budgets.lists) < _MOST_PRICE_LISTS:
+        path = tuple(tree.path)
+        while path[:depth] in tried and depth < len(path):
+            depth += 1
+        tried.add(path[:depth])
+        prices = yield from find_prices(tree.visits, path[:depth], horizon)
+        if prices:
+            tree.add_prices(prices)
+            depth = max(depth - 1, 0)
+        else:
+            depth = min(depth, len(path)) + 1 if depth else max(2 * len(path) // 3, 1)
+            patience *= 1.4
+        # A try costs about as much as a tenth of the cube of its rows in states.
+        yield from _grow(
+            tree, 100 + patience * (horizon + len(tree.visits.start)) ** 3 / 12, progress
+        )
+
+
+def _last_busy_slot(tasks: Tasks) -> Search[int]:
+    """Return the last slot by which the visits that are due leave little to spare."""
+    demand = accumulate((yield from count_dues(tasks, tasks.slots)))
+    return max(slot for slot, due in enumerate(demand) if slot - due <= tasks.size // 5 + 1)

@@ -1,0 +1,87 @@
+"""Race the complete searches, on all tasks or on a small part of them.
+
+Each returns a schedule, an empty list if there is none, or None if it cannot tell.
+"""
+
+from bisect import bisect_right
+from collections.abc import Iterator
+
+from kvisits.solvers.common.stepping import Progress, Search, race, within
+
+from .exhaustive import search_all
+from .greedy import latest_free_slots, most_urgent_first
+from .load import MOST_SLOTS
+from .long_run import search_long_run
+from .tasks import Tasks
+
+# Up to this length, the search with spare slots beats the other methods on nearly all instances.
+SHORT_SCHEDULE = 96
+
+_MOST_TASKS_SEARCHED = 5_000
+_MOST_TASKS_IN_LONG_RUN = 100
+_FEWEST_VISITS_IN_LONG_RUN = 6
+_MOST_SLOTS_IN_PART = 30_000
+_FIRST_PART_STEPS = 200
+
+
+def race_searches(tasks: Tasks, progress: Progress) -> Search[list[int] | None]:
+    """Run the searches that suit the tasks. One that is listed twice gets two steps a turn."""
+    short = tasks.slots <= SHORT_SCHEDULE
+    searches = []
+    if (
+        tasks.size <= _MOST_TASKS_IN_LONG_RUN
+        and tasks.k >= _FEWEST_VISITS_IN_LONG_RUN
+        and not short
+    ):
+        long_run = search_long_run(tasks, progress)
+        # It often goes straight through a long schedule, at a tenth of the cost of the others.
+        if (answer := (yield from within(20, long_run))) is not None:
+            return answer
+        searches += [long_run] * (2 + min(tasks.k // 100, 6))
+    if tasks.slots <= MOST_SLOTS and tasks.size <= _MOST_TASKS_SEARCHED:
+        searches += [search_all(tasks, progress)] * _share_of_spare_slots(tasks)
+        # Spare slots make a no quick, but a yes with room to spare is found sooner without them.
+        if tasks.rows is None or all(list(row) == sorted(row) for row in tasks.rows):
+            searches.append(search_all(tasks, progress, spare=False))
+    return (yield from race(searches))
+
+
+def find_infeasible_part(tasks: Tasks, progress: Progress) -> Search[Tasks | None]:
+    """Look for a no among the early visits of the tightest tasks, with growing patience."""
+    shapes, steps = list(_small_shapes(tasks)), _FIRST_PART_STEPS
+    while shapes:
+        for shape in shapes.copy():
+            part = tasks.part(*shape)
+            feasible = yield from within(steps, _is_feasible(part, progress))
+            if feasible is False:
+                return part
+            if feasible:
+                shapes.remove(shape)
+        steps *= 4
+    return None
+
+
+def _share_of_spare_slots(tasks: Tasks) -> int:
+    """It refutes best from 7 tasks on. Past 24 it seldom ends, unless prices end it early."""
+    if tasks.size > 24:
+        return 1
+    return 12 if tasks.slots <= SHORT_SCHEDULE else 6 if tasks.size >= 7 else 1
+
+
+def _is_feasible(tasks: Tasks, progress: Progress) -> Search[bool]:
+    """Return False only for a proved no."""
+    if (yield from latest_free_slots(tasks.tightened())) or (yield from most_urgent_first(tasks)):
+        return True
+    return (yield from race_searches(tasks, progress)) != []
+
+
+def _small_shapes(tasks: Tasks) -> Iterator[tuple[int, int]]:
+    """Give numbers of tasks and of visits that cover about the first 8, 16, 32, ... slots."""
+    most = min(_MOST_SLOTS_IN_PART, 2 * tasks.slots // 3) if tasks.slots > SHORT_SCHEDULE else 0
+    previous = None
+    for power in range(3, 13):
+        size = bisect_right(tasks.firsts, 1 << power)
+        k = min(tasks.k, max(3, (4 << power) // tasks.firsts[0]))
+        if size > 1 and k > 1 and size * k <= most and (size, k) != previous:
+            yield size, k
+        previous = size, k

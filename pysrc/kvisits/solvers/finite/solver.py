@@ -1,0 +1,142 @@
+"""Decide k-Visits for any k, and Var-k-Visits: shrink, count, build greedily, and then search."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from kvisits.model.instance import Instance, valid_for
+from kvisits.model.problems import K_VISITS, PINWHEEL, VAR_K_VISITS
+from kvisits.model.result import Result
+from kvisits.solvers.common.stepping import Progress, Search, inner, race, within
+from kvisits.solvers.two_visits.solver import solve_two_visits
+
+from .demand import find_overload
+from .greedy import cut_from_endless, latest_free_slots, most_urgent_first
+from .portfolio import SHORT_SCHEDULE, find_infeasible_part, race_searches
+from .reasons import Verdicts
+from .shrink import Shrunk, shrink
+from .tasks import Tasks, sort_tasks
+
+# Noes with a certificate get this many steps before anything else starts.
+_HEAD_START = 40
+
+
+@valid_for(K_VISITS, VAR_K_VISITS)
+def solve_finite(instance: Instance, progress: Progress, endless: bool = True) -> Search[Result]:
+    """Decide an instance. `endless` lets a pinwheel schedule be looked for and cut short."""
+    verdicts = Verdicts(instance)
+    progress.so_far = verdicts.undecided
+    progress.note = "Setting loose tasks aside"
+    if min(instance.deadlines or map(min, instance.rows)) >= instance.size:
+        return verdicts.yes("round robin", [*range(1, instance.size + 1)] * instance.k)
+    tasks = yield from sort_tasks(instance)
+    shrunk = yield from shrink(tasks)
+    if not shrunk.core.size:
+        return verdicts.yes("taking turns", shrunk.extend([]))
+    verdicts.note_core(shrunk.core)
+    portfolio = _Portfolio(tasks, shrunk, verdicts, progress)
+    return (yield from portfolio.decide(endless)) or verdicts.too_large()
+
+
+class _Portfolio:
+    """The methods for one instance. Each returns a result, or None if it cannot tell."""
+
+    def __init__(
+        self, tasks: Tasks, shrunk: Shrunk, verdicts: Verdicts, progress: Progress
+    ) -> None:
+        self.tasks, self.core, self.extend = tasks, shrunk.core, shrunk.extend
+        self.verdicts, self.progress = verdicts, progress
+
+    def decide(self, endless: bool) -> Search[Result | None]:
+        self.progress.note = "Counting the visits that are due"
+        if self.core.k == 2 and self.core.rows is None:
+            return (yield from self._two_visits_alone())
+        certified = race([self._by_demand(), self._by_two_visits()])
+        if no := (yield from within(_HEAD_START, certified)):
+            return no
+        # A search that is listed several times gets that many steps in each turn of a race.
+        build = self._build(endless)
+        return (yield from race([*[build] * 4, certified, self._by_parts()]))
+
+    def _build(self, endless: bool) -> Search[Result | None]:
+        core = self.core
+        if core.k == 1:
+            return self._yes("most urgent first", (yield from most_urgent_first(core)))
+        self.progress.note = "Placing the visits greedily"
+        tight = core.tightened()
+        if yes := self._yes("latest free slots", (yield from latest_free_slots(tight))):
+            return yes
+        if yes := self._yes("most urgent first", (yield from most_urgent_first(core))):
+            return yes
+        self.verdicts.note("Two greedy ways of placing the visits each missed a deadline.")
+        self.progress.note = "Searching the orders of visits"
+        methods = [self._by_search()]
+        if core.k == 2:
+            methods.append(self._from_two_visits(tight))
+        elif endless and core.slots > SHORT_SCHEDULE:
+            methods.append(self._from_pinwheel(tight))
+        return (yield from race(methods))
+
+    def _by_demand(self) -> Search[Result | None]:
+        if overload := (yield from find_overload(self.tasks)):
+            return self.verdicts.overloaded(overload, self.tasks)
+        self.verdicts.note("By every slot, the visits that must have come so far would fit.")
+        return None
+
+    def _by_two_visits(self) -> Search[Result | None]:
+        """Dropping later visits, and raising a deadline, both keep a yes a yes."""
+        instance = self.verdicts.instance
+        if instance.k == 1:
+            return None
+        deadlines = instance.deadlines or [max(row[:2]) for row in instance.rows]
+        result = yield from self._solve_two_visits(deadlines, instance.names)
+        if result.status == "infeasible":
+            return self.verdicts.not_even_two(result)
+        self.verdicts.note("The 2-Visits solver found nothing against the first two visits.")
+        return None
+
+    def _two_visits_alone(self) -> Search[Result | None]:
+        """Decide a core that is an instance of 2-Visits."""
+        self.progress.note = "Solving 2-Visits"
+        if self.core.size < self.tasks.size:
+            # A certificate has to speak of all tasks.
+            return (yield from self._from_two_visits(self.core)) or (
+                yield from self._by_two_visits()
+            )
+        instance = self.verdicts.instance
+        deadlines = instance.deadlines or [row[0] for row in instance.rows]
+        result = yield from self._solve_two_visits(deadlines, instance.names)
+        if result.status == "infeasible":
+            return self.verdicts.not_even_two(result)
+        return self._yes("2-Visits", result.schedule)
+
+    def _from_two_visits(self, tight: Tasks) -> Search[Result | None]:
+        result = yield from self._solve_two_visits(tight.firsts, None)
+        return self._yes("2-Visits", [tight.numbers[task - 1] for task in result.schedule or ()])
+
+    def _solve_two_visits(
+        self, deadlines: Sequence[int], names: tuple[str, ...] | None
+    ) -> Search[Result]:
+        instance = Instance(K_VISITS.name, tuple(deadlines), names=names)
+        return inner(partial(solve_two_visits, instance), self.progress)
+
+    def _from_pinwheel(self, tight: Tasks) -> Search[Result | None]:
+        from kvisits.solvers.pinwheel.solver import solve_pinwheel
+
+        instance = Instance(PINWHEEL.name, tuple(tight.firsts))
+        result = yield from inner(partial(solve_pinwheel, instance), self.progress)
+        if result.status != "feasible":
+            return None
+        return self._yes("pinwheel schedule", (yield from cut_from_endless(tight, result)))
+
+    def _by_search(self) -> Search[Result | None]:
+        schedule = yield from race_searches(self.core, self.progress)
+        return (
+            self.verdicts.exhausted(self.core) if schedule == [] else self._yes("search", schedule)
+        )
+
+    def _by_parts(self) -> Search[Result | None]:
+        part = yield from find_infeasible_part(self.core, self.progress)
+        return self.verdicts.exhausted(part) if part else None
+
+    def _yes(self, method: str, schedule: Sequence[int] | None) -> Result | None:
+        return self.verdicts.yes(method, self.extend(list(schedule))) if schedule else None

@@ -1,0 +1,1 @@
+"""Pinwheel Scheduling: a visit in every slot, for ever."""

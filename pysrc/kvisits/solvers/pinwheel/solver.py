@@ -1,0 +1,227 @@
+"""Decide Pinwheel Scheduling: counting first, then constructions, then a race of searches."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from math import inf
+
+from kvisits.model.density import compare_density, density
+from kvisits.model.instance import Instance, valid_for
+from kvisits.model.problems import K_VISITS, PINWHEEL
+from kvisits.model.result import Result
+from kvisits.model.words import count, name_tasks
+from kvisits.solvers.common.stepping import Progress, Search, inner, race, within
+
+from .beam import beam_folds
+from .direct import columns, construct
+from .folds import Fold, capped, fold_to, further_folds, short_caps
+from .free_slots import crowded_core
+from .local_search import negotiate_folds
+from .nests import Nest, length_of, scheduled
+from .portfolio import Found, glance_at_folds, race_folds, race_thrifty_folds
+
+# The steps that a method with a plainer answer gets before the searches begin.
+HEAD_START = 30
+
+_TOO_LARGE = "The searches that are left would need too much memory."
+_MOST_SEARCHED = 128
+# Up to so many tasks, what takes long is a no, and a local search would only hold it up.
+_QUICKLY_SEARCHED = 8
+# A cycle counts as short if it is at most so many times the largest deadline that it is made for.
+_SHORT = 8
+
+
+@valid_for(PINWHEEL)
+def solve_pinwheel(instance: Instance, progress: Progress) -> Search[Result]:
+    """Decide whether the tasks can be visited in time for ever, and give a cycle if so."""
+    steps: list[str] = []
+    progress.so_far = lambda: Result(instance, "unknown", "search", "", steps=steps.copy())
+    result = yield from _Attempt(instance, steps, progress).decide()
+    return replace(result, steps=steps)
+
+
+def too_dense(instance: Instance, deadlines: Sequence[int]) -> Result | None:
+    """Return the no for deadlines that hold for ever, if their density is above 1."""
+    if compare_density(deadlines, 1) <= 0:
+        return None
+    tasks = sorted(range(1, instance.size + 1), key=lambda task: deadlines[task - 1])
+    total, needed = 0.0, 0
+    while needed < len(tasks) and total <= 1.000001:  # The margin is far above any rounding.
+        total += 1 / deadlines[tasks[needed] - 1]
+        needed += 1
+    culprits = sorted(tasks[:needed])
+    reason = (
+        f"In the long run {name_tasks(instance, culprits)} need more visits than there are slots:"
+        " their density is above 1."
+    )
+    certificate = {"kind": "density"}
+    return Result(
+        instance, "infeasible", "density", reason, culprits=culprits, certificate=certificate
+    )
+
+
+def exhausted(instance: Instance, steps: list[str]) -> Result:
+    """Return the no of a complete search."""
+    steps.append("Every order of visits misses a deadline sooner or later.")
+    reason = "An exhaustive search shows that every schedule misses a deadline some time."
+    return Result(instance, "infeasible", "exhaustive search", reason)
+
+
+def solve_two_visits_of(
+    instance: Instance, deadlines: Sequence[int], progress: Progress
+) -> Search[Result]:
+    """Solve 2-Visits for these deadlines. A no is worded as one for the endless instance."""
+    from kvisits.solvers.two_visits.solver import solve_two_visits
+
+    finite = Instance(K_VISITS.name, tuple(deadlines), names=instance.names)
+    result = yield from inner(lambda own: solve_two_visits(finite, own), progress)
+    if result.status != "infeasible":
+        return result
+    return Result(
+        instance,
+        "infeasible",
+        "2-Visits",
+        f"Even two visits each are impossible. {result.reason}",
+        culprits=result.culprits,
+        certificate=result.certificate,
+    )
+
+
+class _Attempt:
+    """One instance with its tasks in order of deadline, and the sentences on what was tried."""
+
+    def __init__(self, instance: Instance, steps: list[str], progress: Progress) -> None:
+        self.instance, self.steps, self.progress = instance, steps, progress
+        self.tasks = sorted(range(1, instance.size + 1), key=[0, *instance.deadlines].__getitem__)
+        self.deadlines = sorted(instance.deadlines)
+
+    def decide(self) -> Search[Result]:
+        instance, steps = self.instance, self.steps
+        self.progress.note = "Building a cycle"
+        if no := too_dense(instance, instance.deadlines):
+            steps.append("A task with deadline d takes at least 1/d of the slots.")
+            steps.append("These shares add up to more than 1, so no search was needed.")
+            return no
+        promised = compare_density(self.deadlines, 5, 6) <= 0
+        steps.append(
+            f"The density is about {density(self.deadlines):.3f}, "
+            + (
+                "and up to 5/6 a schedule always exists."
+                if promised
+                else "and it does not exceed 1."
+            )
+        )
+        yield
+        if yes := (yield from self._easy_cycle()):
+            return yes
+        if not promised:
+            two_visits = solve_two_visits_of(instance, instance.deadlines, self.progress)
+            result = yield from within(HEAD_START, two_visits)
+            if result and result.status == "infeasible":
+                steps.append("An endless schedule would hold one for 2-Visits, and there is none.")
+                return result
+        self.progress.note = "Searching for a cycle"
+        folds = further_folds((yield from fold_to(_MOST_SEARCHED, self.deadlines, self.tasks)))
+        searches = [
+            self._search_folds(folds),
+            self._later(HEAD_START // 3, race_thrifty_folds(folds, self.progress)),
+            self._later(2 * HEAD_START, beam_folds(folds, self.progress)),
+        ]
+        if instance.size > _QUICKLY_SEARCHED:
+            negotiation = negotiate_folds(folds, self.progress)
+            searches.append(self._later(HEAD_START, negotiation, "local search"))
+        if not promised:
+            searches.append(self._search_free_slots())
+        return (yield from race(searches)) or Result(instance, "unknown", "search", _TOO_LARGE)
+
+    def _easy_cycle(self) -> Search[Result | None]:
+        """Try the constructions, and lowered deadlines, which give a shorter cycle if any."""
+        best, best_cap = construct(self.deadlines, [*self.tasks]), None
+        length = length_of(best[1]) if best else inf
+        for cap in short_caps(self.deadlines):
+            if length <= _SHORT * cap and (best_cap or length <= cap):
+                break
+            yield
+            lowered = yield from self._capped_cycle(cap)
+            if lowered and (shorter := length_of(lowered[1])) < length:
+                best, best_cap, length = lowered, cap, shorter
+        if best_cap:
+            self.steps.append(
+                f"Deadlines above {best_cap:,} were lowered to it, for a short cycle."
+            )
+        return self._yes(*best) if best else None
+
+    def _capped_cycle(self, cap: int) -> Search[tuple[str, Nest] | None]:
+        deadlines = capped(self.deadlines, cap)
+        if direct := construct(deadlines, [*self.tasks]):
+            return direct
+        if 2 * cap > self.deadlines[-1] and len(deadlines) <= _MOST_SEARCHED:
+            return None  # So little is gained that the full search may as well begin.
+        fold = yield from fold_to(16, deadlines, self.tasks)
+        found = yield from glance_at_folds(further_folds(fold), self.progress)
+        return (self._method(found), found.nest) if found else None
+
+    def _search_folds(self, folds: list[Fold]) -> Search[Result | None]:
+        search = race_folds(folds, self.instance.size, self.progress)
+        self.steps.append(
+            "The search tries orders of visits, for the tasks as they are and for folds of them."
+            " In a fold, loose tasks take turns and so act as one."
+        )
+        # Columns make a very long cycle, so the small folds get their chance first.
+        answer = yield from within(3 * HEAD_START, search)
+        if answer is None and (nest := (yield from self._columns())):
+            return self._yes("columns", nest)
+        answer = answer or (yield from search)
+        if answer == "dead":
+            return exhausted(self.instance, self.steps)
+        return self._yes(self._method(answer), answer.nest) if answer else None
+
+    def _later(
+        self, steps: int, search: Search[Found | None], method: str | None = None
+    ) -> Search[Result | None]:
+        """Hold back a search that only the harder instances need."""
+        for _ in range(steps):
+            yield
+        found = yield from search
+        return self._yes(method or self._method(found), found.nest) if found else None
+
+    def _columns(self) -> Search[Nest | None]:
+        """Columns waste least on deadlines that are close together, so fold the far ones in."""
+        size = len(self.deadlines)
+        while size > 16:
+            if nest := columns(*(yield from fold_to(size, self.deadlines, self.tasks))):
+                return nest
+            size //= 2
+        return None
+
+    def _search_free_slots(self) -> Search[Result | None]:
+        size = yield from crowded_core(self.deadlines, self.progress)
+        if size is None:
+            return None
+        core, others = sorted(self.tasks[:size]), len(self.tasks) - size
+        self.steps.append(
+            f"The other deadlines need {density(self.deadlines[size:]):.3g} of the slots."
+            f" No way of visiting the {size} tightest tasks leaves that share free."
+        )
+        reason = (
+            f"An exhaustive search shows that keeping {name_tasks(self.instance, core)} in time"
+            f" leaves too few slots for the other {count(others, 'task').removeprefix('1 ')}."
+        )
+        return Result(self.instance, "infeasible", "free slots", reason, culprits=core)
+
+    def _method(self, found: Found) -> str:
+        return "search" if found.size == self.instance.size else "folding"
+
+    def _yes(self, method: str, nest: Nest) -> Result:
+        self.steps.append(_HOW[method])
+        return scheduled(self.instance, method, [], nest)
+
+
+_HOW = {
+    "round robin": "No deadline is below the number of tasks, so the tasks simply take turns.",
+    "dividing deadlines": "Deadlines that divide one another always fit at a density up to 1.",
+    "two deadlines": "Two different deadlines always fit at a density up to 1.",
+    "columns": "The slots were laid out in rows, and tasks with close deadlines share a column.",
+    "folding": "A fold, in which loose tasks take turns, has a cycle. It unfolds to this one.",
+    "local search": "The tasks were moved round a cycle of fixed length until none shared a slot.",
+    "search": "The search came to a stretch of visits that can be repeated.",
+}

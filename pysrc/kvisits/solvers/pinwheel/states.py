@@ -1,0 +1,101 @@
+"""The states of Pinwheel Scheduling: each task's age, the slots since its last visit."""
+
+from bisect import bisect_right
+from operator import getitem
+
+from .demand import Demand, first_overflow
+from .nogood_search import Vector, soon
+
+
+class Ages:
+    """The game for sorted deadlines.
+
+    Tasks with equal deadlines form a *group*, kept oldest first. Only the oldest is ever visited:
+    the others can trade places with it, and visiting it leaves the lower state. A move is the
+    first place of a group.
+    """
+
+    def __init__(self, deadlines: list[int], horizon: int | None = None) -> None:
+        self.deadlines = deadlines
+        self.tops: Vector = deadlines
+        ends = {deadline: bisect_right(deadlines, deadline) for deadline in deadlines}
+        self.ends = {deadlines.index(deadline): end for deadline, end in ends.items()}
+        self.demand = Demand(min(max(deadlines[-1], 32), 256) if horizon is None else horizon)
+        tables = {deadline: self.demand.loads_by_age(deadline) for deadline in ends}
+        self.loads = [tables[deadline] for deadline in deadlines]
+        ranks = {d: [-((age + 1) ** 3) / d for age in range(d)] for d in ends}
+        self._ranks = [ranks[deadline] for deadline in deadlines]
+        self._lone_first = sorted(self.ends.items(), key=lambda group: group[1] - group[0])
+
+    def moves(self, state: Vector) -> list[int]:
+        """Favour old tasks strongly, even far from their deadline, as cycles close sooner so."""
+        return sorted(self.ends, key=list(map(getitem, self._ranks, state)).__getitem__)
+
+    def play(self, state: Vector, move: int) -> list[int]:
+        """Visit the oldest task of a group, which becomes its youngest."""
+        ages = [age + 1 for age in state]
+        del ages[move]
+        ages.insert(self.ends[move] - 1, 0)
+        return ages
+
+    def overflow(self, state: Vector) -> int:
+        """Return 0 if the state passes the demand bound, and else bits that tell where it fails."""
+        return sum(map(getitem, self.loads, state), self.demand.empty) & self.demand.overflow
+
+    def refute(self, state: Vector) -> Vector | None:
+        """Apply the demand bound, and make each task as young as its share in the excess allows.
+
+        Within t slots a task is due t // d times, and once more from the age d - t % d on.
+        """
+        bits = self.overflow(state)
+        if not bits:
+            return None
+        t = first_overflow(bits)
+        return [
+            least if age >= (least := deadline - t % deadline) else 0
+            for age, deadline in zip(state, self.deadlines, strict=True)
+        ]
+
+    def narrow(self, vector: Vector, move: int, nogood: Vector) -> Vector:
+        """Undo `play` on the nogood. The age of the task that is visited does not matter."""
+        ages = [*nogood]
+        del ages[self.ends[move] - 1]
+        ages.insert(move, 0)
+        return [old if old >= age else age - 1 for old, age in zip(vector, ages, strict=True)]
+
+    def next_move(self, untried: list[int], nogood: Vector) -> int | None:
+        """Skip the groups that play no part in the nogood.
+
+        A move of theirs leads from the nogood into the nogood again. An endless path cannot go on
+        like that, for it must come to the tasks that do play a part, and their moves all fail.
+        """
+        for move in untried:
+            if nogood[move] or any(nogood[move : self.ends[move]]):
+                return move
+        return untried[0] if untried and not any(nogood) else None
+
+    def cycle_starts(self, state: Vector, played: list[int], depth: int) -> int:
+        """A stretch can be repeated if, played again from here, it first meets each task in time.
+
+        It then visits all tasks, so it ends in this state once more.
+        """
+        starts = -1
+        for first, end in self._lone_first:
+            deadline = self.deadlines[first]
+            starts &= soon(played[first], deadline - state[first])
+            if starts and end - first > 1:
+                lefts = [deadline - age for age in state[first:end]]
+                starts = _often_enough(starts, played[first], lefts)
+            if not starts:
+                break
+        return starts
+
+
+def _often_enough(starts: int, played: int, lefts: list[int]) -> int:
+    """Keep the starts from which a group's k-th visit comes within lefts[k - 1] slots."""
+    reached = [starts] + [0] * len(lefts)
+    for offset in range(lefts[-1]):
+        visits = played >> offset
+        for k in range(min(len(lefts), offset + 1), bisect_right(lefts, offset), -1):
+            reached[k] |= reached[k - 1] & visits
+    return reached[-1]

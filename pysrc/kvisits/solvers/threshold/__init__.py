@@ -1,0 +1,1 @@
+"""Threshold Pinwheel Scheduling, in which each task's deadline changes once."""

@@ -1,0 +1,148 @@
+"""The states of Threshold Pinwheel Scheduling.
+
+Each visit *grants* the deadline for the next. A task is *tight* if its first deadline is the
+smaller one, and then it is better off with few grants of it to come. A *loose* task is better off
+with many. So a state has two places for each task, both the higher the worse: its *age*, the larger
+deadline less the slots left, and its *handicap*, the early grants to come if it is tight and those
+used up if it is loose.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import chain, count, islice, takewhile
+from typing import NamedTuple
+
+from kvisits.solvers.pinwheel.demand import Demand, first_overflow
+from kvisits.solvers.pinwheel.nogood_search import Vector, soon
+
+
+class Standing(NamedTuple):
+    """A task that is due in `left` slots, and is granted `before` at its next `early` visits."""
+
+    left: int
+    early: int
+    before: int
+    after: int
+
+    def due(self) -> Iterator[int]:
+        """Yield the latest slot for each visit to come."""
+        switch = self.left + self.early * self.before
+        return chain(range(self.left, switch, self.before), count(switch, self.after))
+
+    def visits_due(self, slots: int) -> int:
+        """Return how many visits must fall within so many slots."""
+        if slots < self.left:
+            return 0
+        early = min((slots - self.left) // self.before, self.early)
+        later = slots - self.left - self.early * self.before
+        return 1 + early + max(later, 0) // self.after
+
+
+class Phases:
+    """The game for tasks that start from these standings. Move i visits task i."""
+
+    def __init__(self, standings: Sequence[Standing]) -> None:
+        self.size = len(standings)
+        self.tasks = [s._replace(early=0) if s.before == s.after else s for s in standings]
+        self.tight = [task.before < task.after for task in self.tasks]
+        self.larger = [max(task.before, task.after) for task in self.tasks]
+        self.tops: Vector = self.larger + [task.early for task in self.tasks]
+        self.start = [max(task.before, task.after) - task.left for task in self.tasks]
+        self.start += [task.early * (task.before < task.after) for task in self.tasks]
+        self.demand = Demand(min(max(2 * max(self.larger), 32), 128))
+        self._load = lru_cache(20_000)(self._load_of)
+
+    def moves(self, state: Vector) -> list[int]:
+        """While a tight task is early, waste few slots and hurry it. Then aim for a cycle."""
+        standings = self._standings(state)
+        if any(task.early and task.before < task.after for task in standings):
+            ranks = [
+                (left - 1) / (before if early else after) - (0.2 if early and tight else 0)
+                for (left, early, before, after), tight in zip(standings, self.tight, strict=True)
+            ]
+        else:
+            ranks = [
+                (left - (before if early else after) - 1) ** 3 / after
+                for left, early, before, after in standings
+            ]
+        return sorted(range(self.size), key=ranks.__getitem__)
+
+    def play(self, state: Vector, move: int) -> Vector:
+        """Visit a task and grant its next deadline."""
+        task, handicap = self.tasks[move], state[self.size + move]
+        result = [age + 1 for age in state[: self.size]] + [*state[self.size :]]
+        if self._early(move, handicap):
+            result[move] = self.larger[move] - task.before
+            result[self.size + move] += -1 if self.tight[move] else 1
+        else:
+            result[move] = self.larger[move] - task.after
+        return result
+
+    def refute(self, state: Vector) -> Vector | None:
+        """Apply the demand bound, and ease each task as far as its share in the excess allows."""
+        size, horizon = self.size, self.demand.horizon
+        load = self.demand.empty
+        for i, task in enumerate(self.tasks):
+            if (left := self.larger[i] - state[i]) <= horizon:
+                early = min(self._early(i, state[size + i]), horizon)
+                load += self._load(left, early, task.before, task.after)
+        if not load & self.demand.overflow:
+            return None
+        t = first_overflow(load & self.demand.overflow)
+        nogood = [0] * len(state)
+        for i, task in enumerate(self._standings(state)):
+            if visits := task.visits_due(t):
+                nogood[i] = max(state[i] - (t - next(islice(task.due(), visits - 1, None))), 0)
+                # Only visits - 1 grants count, and a loose task's early ones are its best.
+                if self.tight[i]:
+                    nogood[size + i] = min(task.early, visits - 1)
+                elif task.early < visits - 1:
+                    nogood[size + i] = state[size + i]
+        return nogood
+
+    def narrow(self, vector: Vector, move: int, nogood: Vector) -> Vector:
+        """Undo `play` on the nogood. An age above 0 after a visit needs the smaller grant."""
+        needed = [age - 1 for age in nogood[: self.size]] + [*nogood[self.size :]]
+        smaller_grant, handicap = nogood[move] > 0, nogood[self.size + move]
+        if self.tight[move]:
+            handicap += handicap > 0 or smaller_grant
+        else:
+            handicap = self.tasks[move].early if smaller_grant else handicap - 1
+        needed[move], needed[self.size + move] = 0, handicap
+        return list(map(max, vector, needed))
+
+    def next_move(self, untried: list[int], nogood: Vector) -> int | None:
+        """Skip the tasks that play no part in the nogood, for the reason given in `Ages`."""
+        for move in untried:
+            if nogood[move] or nogood[self.size + move]:
+                return move
+        return untried[0] if untried and not any(nogood) else None
+
+    def cycle_starts(self, state: Vector, played: list[int], depth: int) -> int:
+        """A stretch can be repeated if each of its waits meets every deadline still to come."""
+        starts = -1
+        for task, visits in zip(self._standings(state), played, strict=False):
+            limit = min(task.before, task.after) if task.early else task.after
+            first_wait = min(task.left, limit - (depth - visits.bit_length()), depth)
+            if first_wait < 1:
+                return 0
+            starts &= soon(visits, first_wait)
+            if starts and task.before > limit:  # The stretch must start after its long waits.
+                unserved = ~soon(visits, min(limit, depth)) & (1 << visits.bit_length()) - 1
+                starts &= -1 << unserved.bit_length()
+            if not starts:
+                break
+        return starts
+
+    def _early(self, index: int, handicap: int) -> int:
+        return handicap if self.tight[index] else self.tasks[index].early - handicap
+
+    def _standings(self, state: Vector) -> list[Standing]:
+        return [
+            Standing(self.larger[i] - state[i], self._early(i, state[self.size + i]), *task[2:])
+            for i, task in enumerate(self.tasks)
+        ]
+
+    def _load_of(self, left: int, early: int, before: int, after: int) -> int:
+        due = Standing(left, early, before, after).due()
+        return self.demand.load(takewhile(self.demand.horizon.__ge__, due))

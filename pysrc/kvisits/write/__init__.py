@@ -1,0 +1,1 @@
+"""Write instances and results: text, links, JSON, CSV, CNF and pictures."""

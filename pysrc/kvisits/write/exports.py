@@ -1,0 +1,76 @@
+"""Write a result in the format that another tool reads."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import replace
+
+from kvisits.model.errors import InputError, brief
+from kvisits.model.limits import MAX_INPUT_BYTES
+from kvisits.model.result import Result
+
+FORMATS = ("csv", "json", "svg", "tikz", "cnf", "link")
+
+_LEAST_CLUSTER_BYTES = 100
+_CLUSTERS_AT_ONCE = 50
+
+
+def export(result: Result, format: str) -> str:
+    """Return the text of one format, or raise InputError if it does not apply to the result."""
+    if format == "csv":
+        from .csv import write_csv
+
+        return write_csv(result)
+    if format == "json":
+        return write_json(result)
+    if format == "svg":
+        from .picture.layout import FILE
+        from .picture.svg import write_svg
+
+        return write_svg(result, FILE)
+    if format == "tikz":
+        from .picture.tikz import write_tikz
+
+        return write_tikz(result)
+    if format == "cnf":
+        from .cnf import write_cnf
+
+        return write_cnf(result.instance)
+    if format == "link":
+        from .link import write_fragment
+
+        return write_fragment(result.instance)
+    raise InputError(f"{brief(format)} is not a format. Choose from {', '.join(FORMATS)}.")
+
+
+def write_json(result: Result) -> str:
+    """Return a result with a field on each line.
+
+    The file must open again. So where the clusters and reductions would take it past the limit on
+    input, they are left out and named in "omitted". No check needs them.
+    """
+    if len(result.clusters or ()) * _LEAST_CLUSTER_BYTES < MAX_INPUT_BYTES:
+        text = _lines(result.to_dict())
+        if len(text) <= MAX_INPUT_BYTES or not (result.clusters or result.reductions):
+            return text
+    omitted = [field for field in ("clusters", "reductions") if getattr(result, field)]
+    return _lines({**replace(result, clusters=None, reductions=None).to_dict(), "omitted": omitted})
+
+
+def whole_json(result: Result) -> Iterator[str]:
+    """Give a result with nothing left out, as pieces of one line.
+
+    A million clusters as dictionaries would not fit in memory, so they go a few at a time.
+    """
+    yield json.dumps(replace(result, clusters=None).to_dict()).removesuffix("}")
+    if result.clusters is not None:
+        yield ', "clusters": ['
+        for start in range(0, len(result.clusters), _CLUSTERS_AT_ONCE):
+            part = result.clusters[start : start + _CLUSTERS_AT_ONCE]
+            yield ", " * bool(start) + json.dumps([each.to_dict() for each in part])[1:-1]
+        yield "]"
+    yield "}"
+
+
+def _lines(data: dict[str, object]) -> str:
+    fields = (f'"{key}": {json.dumps(value, separators=(",", ":"))}' for key, value in data.items())
+    return "{\n " + ",\n ".join(fields) + "\n}\n"

@@ -1,0 +1,1 @@
+"""Draw a result as SVG or TikZ."""

@@ -1,0 +1,212 @@
+"""A result as plain text for a terminal: the verdict, the clusters and the schedule strip."""
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from textwrap import fill
+
+from kvisits.model.density import density
+from kvisits.model.durations import slot_time
+from kvisits.model.instance import Instance
+from kvisits.model.problems import IN3DM, K_VISITS, POSITION_MATCHING, RN3DM
+from kvisits.model.result import Cluster, Clusters, Result
+from kvisits.model.words import count, listing, name_tasks
+from kvisits.rule import cycle_length, window
+
+_MOST_ROWS = 20
+_MOST_TASKS = 200
+_MOST_SLOTS = 120
+_MOST_COLUMNS = 24
+_WIDEST_NAME = 12
+_TRIPLE = {
+    POSITION_MATCHING.name: "deadline, position, target",
+    IN3DM.name: "number, b, target",
+    RN3DM.name: "number, b, c",
+}
+
+
+def write_report(result: Result, width: int = 100) -> str:
+    """Return the report. Long parts are cut, and say so."""
+    width = max(40, min(width, 100))
+    parts = _verdict, _explanation, _clusters, _steps, _matching, _schedule
+    blocks = ("\n".join(_wrap(line, width) for line in part(result, width)) for part in parts)
+    return "\n\n".join(filter(None, blocks))
+
+
+def printable(text: str) -> str:
+    """Blank out control characters, so that a name cannot steer the terminal."""
+    return "".join(char if char.isprintable() else " " for char in text)
+
+
+def _wrap(line: str, width: int) -> str:
+    indent = " " * (len(line) - len(line.lstrip()))
+    return fill(printable(line), width, subsequent_indent=indent, break_on_hyphens=False)
+
+
+def _verdict(result: Result, _: int) -> Iterator[str]:
+    instance = result.instance
+    yield f"{result.status.upper()}  {result.reason}"
+    matching = instance.kind.answer == "matching"
+    facts = [count(instance.size, "triple" if matching else "task")]
+    if instance.kind.answer == "schedule":
+        facts.append(f"k = {instance.k:,}")
+    if instance.slot:
+        facts.append(f"slots of {instance.slot}")
+    if instance.deadlines and not matching:
+        facts.append(f"density {density(instance.deadlines):.4g}")
+    if result.status == "feasible":
+        facts.append(f"{'matching' if matching else 'schedule'} checked")
+    if result.certificate is not None:
+        facts.append("certificate checked")
+    yield f"{', '.join(facts)}. Method: {result.method} ({result.seconds:.2f} s)."
+    if result.max_visits is not None:
+        yield f"Maximum visits: {result.max_visits}"
+    elif result.at_least is not None:
+        yield f"Maximum visits: at least {result.at_least:,}"
+    if result.status == "feasible" and instance.kind is K_VISITS:
+        yield f"A schedule with {count(instance.k, 'visit')} does not promise one for ever."
+
+
+def _explanation(result: Result, _: int) -> Iterator[str]:
+    if result.conflict is None or result.repairs is None or result.unproved is None:
+        return
+    instance, open_tasks = result.instance, set(result.unproved.repairs)
+    yield "Conflict"
+    minimal = "Without any one of them, the others fit."
+    if result.unproved.conflict:
+        minimal = "Not proved minimal: time ran out."
+    yield f"  No schedule serves {name_tasks(instance, result.conflict, _MOST_TASKS)}. {minimal}"
+    yield ""
+    yield "Fixes, each enough by itself"
+    for task, deadline in result.repairs[:_MOST_TASKS]:
+        old, new = _length(instance, instance.deadline(task, 1)), _length(instance, deadline)
+        mark = " (not proved least)" if task in open_tasks else ""
+        yield f"  Raise {instance.label(task)} from {old} to {new}{mark}"
+    yield from _more(len(result.repairs), _MOST_TASKS, "fixes")
+    if unsettled := sorted(open_tasks.difference(task for task, _ in result.repairs)):
+        yield f"  Not settled in time: whether raising {name_tasks(instance, unsettled)} helps."
+    elif not result.repairs:
+        yield "  None: raising a single deadline is not enough."
+
+
+def _length(instance: Instance, slots: int) -> str:
+    time = slot_time(instance, slots)
+    return f"{slots:,} ({time})" if time else f"{slots:,}"
+
+
+def _clusters(result: Result, width: int) -> Iterator[str]:
+    if result.clusters is None:
+        return
+    yield f"Clusters ({len(result.clusters):,})"
+    for index in _clusters_to_show(result.clusters):
+        yield from _cluster(result.instance, index, result.clusters[index], width)
+    yield from _more(len(result.clusters), _MOST_ROWS, "clusters")
+    if result.set_aside:
+        yield f"  Set aside as never due: {name_tasks(result.instance, result.set_aside)}"
+
+
+def _clusters_to_show(clusters: Clusters) -> list[int]:
+    """The first few, making room for those that are not feasible."""
+    troubled = (i for i, verdict in enumerate(clusters.verdicts) if verdict.status != "feasible")
+    wanted = [*islice(troubled, _MOST_ROWS), *range(min(len(clusters), _MOST_ROWS))]
+    return sorted(islice(dict.fromkeys(wanted), _MOST_ROWS))
+
+
+def _cluster(instance: Instance, index: int, cluster: Cluster, width: int) -> Iterator[str]:
+    first, last = cluster.positions[0], cluster.positions[-1]
+    slots = f"slot {first}" if first == last else f"slots {first}..{last}"
+    status = cluster.status if cluster.status == "feasible" else cluster.status.upper()
+    yield f"  {index + 1}. {slots}: {status} ({cluster.method})"
+    tasks = cluster.tasks[:_MOST_COLUMNS]
+    positions, targets = cluster.positions, cluster.targets
+    if cluster.matching is None:
+        yield f"     {cluster.reason}"
+    else:
+        positions, targets = [[triple[place] for triple in cluster.matching] for place in (1, 2)]
+    rows: dict[str, Sequence[object]] = {
+        "task": _cells(instance, tasks),
+        "deadline": [instance.deadline(task, 1) for task in tasks],
+        "position": positions[:_MOST_COLUMNS],
+        "target": targets[:_MOST_COLUMNS],
+    }
+    yield from _table(rows, 5, width)
+    yield from _more(len(cluster.tasks), _MOST_COLUMNS, "tasks", 5)
+
+
+def _steps(result: Result, _: int) -> Iterator[str]:
+    if result.steps:
+        yield "How it was decided"
+        yield from (f"  {step}" for step in result.steps)
+    for instance in result.reductions or ():
+        targets = f"; targets {listing(instance.targets)}" if instance.targets else ""
+        yield f"  > {instance.problem}: {listing(instance.deadlines or instance.numbers)}{targets}"
+
+
+def _matching(result: Result, width: int) -> Iterator[str]:
+    if result.matching:
+        yield "Matching"
+        columns = zip(*result.matching[:_MOST_SLOTS], strict=True)
+        titles = _TRIPLE[result.instance.problem].split(", ")
+        yield from _table(dict(zip(titles, columns, strict=True)), 2, width)
+        yield from _more(len(result.matching), _MOST_SLOTS, "triples")
+
+
+def _schedule(result: Result, width: int) -> Iterator[str]:
+    instance = result.instance
+    if result.schedule:
+        total = len(result.schedule)
+        yield f"Schedule ({count(total, 'slot')})"
+    elif result.cycle or result.rule:
+        once, cycle = len(result.prefix or ()), cycle_length(result)
+        total = once + cycle
+        lead = f"{count(once, 'slot')} once, then " if once else ""
+        length = count(cycle, "slot") if cycle < 10**30 else "more than 10^30 slots"
+        yield f"Schedule ({lead}a cycle of {length} for ever)"
+    else:
+        return
+    tasks = window(result, 1, min(total, _MOST_SLOTS))
+    slots = range(1, len(tasks) + 1)
+    rows: dict[str, Sequence[object]] = {"slot": slots}
+    if instance.slot:
+        rows["ends at"] = [slot_time(instance, slot) for slot in slots]
+    rows["task"] = _cells(instance, tasks)
+    if instance.deadlines:
+        rows["deadline"] = [instance.deadline(task, 1) for task in tasks]
+    if result.clusters is not None:
+        rows["visit"] = _kinds(result.clusters, tasks)
+    yield from _table(rows, 2, width)
+    if result.clusters is not None:
+        yield "  P is a primary visit, s a secondary one."
+    if total > _MOST_SLOTS:
+        yield f"  These are the first {_MOST_SLOTS} slots; JSON has the whole schedule."
+
+
+def _kinds(clusters: Clusters, tasks: Sequence[int]) -> list[str]:
+    """Primary visits take the positions; the tasks set aside follow in pairs."""
+    positions, due = set(clusters.positions[:_MOST_SLOTS]), 2 * len(clusters.tasks)
+    slots = range(1, len(tasks) + 1)
+    return ["P" if slot in positions or (slot > due and slot % 2) else "s" for slot in slots]
+
+
+def _cells(instance: Instance, tasks: Sequence[int]) -> list[str]:
+    labels = (instance.label(task) if instance.names else str(task) for task in tasks)
+    return [
+        label if len(label) <= _WIDEST_NAME else label[: _WIDEST_NAME - 1] + "…" for label in labels
+    ]
+
+
+def _table(rows: dict[str, Sequence[object]], indent: int, width: int) -> Iterator[str]:
+    """Lay out titled rows in aligned columns, going on below when the width is used up."""
+    cell = max(len(str(value)) for row in rows.values() for value in row) + 1
+    title = max(map(len, rows))
+    per_line = max(1, (width - indent - title - 1) // cell)
+    for start in range(0, max(map(len, rows.values())), per_line):
+        if start:
+            yield ""
+        for name, row in rows.items():
+            values = "".join(str(value).rjust(cell) for value in row[start : start + per_line])
+            yield f"{' ' * indent}{name:<{title}} {values}"
+
+
+def _more(total: int, shown: int, things: str, indent: int = 2) -> Iterator[str]:
+    if total > shown:
+        yield f"{' ' * indent}… {shown} of {total:,} {things} shown; JSON has them all."

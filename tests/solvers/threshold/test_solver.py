@@ -1,0 +1,122 @@
+from collections import Counter
+from random import Random
+
+import pytest
+
+from kvisits.checker.schedules import check_periodic
+from kvisits.model.instance import Instance
+from kvisits.solvers.common.stepping import Progress, finish
+from kvisits.solvers.pinwheel.nogood_search import Lasso
+from kvisits.solvers.threshold.prefixes import Prefix, rotated, search_exactly
+from kvisits.solvers.threshold.states import Standing
+from tests import brute
+from tests.cases import instance_of, load_cases
+from tests.solvers.pinwheel import oracles
+from tests.solvers.pinwheel.oracles import solved
+
+
+def instance(rows, thresholds):
+    if isinstance(thresholds, int):
+        thresholds = [thresholds] * len(rows)
+    return Instance("threshold-pinwheel", rows=tuple(rows), thresholds=tuple(thresholds))
+
+
+def close_calls(seed, count):
+    """Instances whose second deadlines fit and whose smaller ones hardly do."""
+    random = Random(seed)
+    while count:
+        size = random.randint(2, 4)
+        rows = [(random.randint(1, 7), random.randint(2, 7)) for _ in range(size)]
+        if sum(1 / row[1] for row in rows) <= 1 and 0.9 < sum(1 / min(row) for row in rows) < 1.6:
+            count -= 1
+            yield instance(rows, [random.randint(1, 4) for _ in rows])
+
+
+def test_known_cases():
+    cases = load_cases("small", "threshold-pinwheel")
+    assert cases
+    for case in cases:
+        assert solved(instance_of(case)).status == case["status"], case["id"]
+
+
+def test_the_solver_and_the_search_alone_agree_with_brute_force():
+    verdicts = Counter()
+    for each in close_calls(1, 400):
+        expected = oracles.threshold(each.rows, each.thresholds)
+        verdicts[expected] += 1
+        assert solved(each).status == ("feasible" if expected else "infeasible"), each
+        outcome = finish(search_exactly(Prefix(each).standings(), Progress()))
+        if expected:
+            check_periodic(each, *outcome)
+        else:
+            assert outcome == "dead", each
+    assert min(verdicts[True], verdicts[False]) > 80
+
+
+def test_the_search_is_exact_from_any_standing():
+    random = Random(2)
+    for each in close_calls(2, 300):
+        tasks = [
+            Standing(random.randint(1, max(row)), early - 1, *row)
+            for row, early in zip(each.rows, each.thresholds, strict=True)
+        ]
+        outcome = finish(search_exactly(tasks, Progress()))
+        assert isinstance(outcome, Lasso) == oracles.goes_on(tasks), tasks
+
+
+def test_a_rotation_is_found_whenever_there_is_one():
+    random = Random(3)
+    for _ in range(300):
+        cycle = [1, 2, 3, *random.choices([1, 2, 3], k=4)]
+        random.shuffle(cycle)
+        tasks = [Standing(random.randint(1, 5), 0, 9, 9) for _ in range(3)]
+        fitting = (
+            turned
+            for turned in (cycle[i:] + cycle[:i] for i in range(7))
+            if all(turned.index(i + 1) < task.left for i, task in enumerate(tasks))
+        )
+        assert rotated(cycle, tasks) == next(fitting, None)
+
+
+def test_the_reduction_from_two_visits_is_decided_by_two_visits():
+    random = Random(4)
+    for _ in range(100):
+        deadlines = [random.randint(2, 9) for _ in range(6)]
+        result = solved(instance([(d, 18) for d in deadlines], 2))
+        assert (result.status == "feasible") == brute.k_visits(deadlines, 2)
+        assert result.method == "2-Visits"
+    result = solved(instance([(d, 15_000) for d in range(2500, 7500)], 2))
+    assert (result.status, result.method) == ("feasible", "2-Visits")
+
+
+@pytest.mark.parametrize(
+    ("rows", "thresholds", "status"),
+    [
+        ([(2, 4), (5, 4), (8, 10**15)], 10**15, "feasible"),
+        ([(10**15, 2), (10**15, 3), (10**15, 10**15)], 10**15, "infeasible"),
+        ([(2, 9), (3, 9), (12, 9)], 10**15, "infeasible"),
+        ([(2, 9), (3, 9), (5, 9)], 10**15, "infeasible"),
+        ([(2, 9), (3, 9), (10**15, 10**15)], 500, "feasible"),
+        ([(1, 4), (10**9, 2), (10**9, 4)], [300, 10**15, 10**15], "feasible"),
+        ([(2, 8), (8, 2), (3, 3)], [20, 10**15, 1], "infeasible"),
+        ([(2, 8), (8, 2), (4, 4)], [20_000, 10**15, 1], "feasible"),
+        ([(2, 8), (8, 2), (4, 4)], [20_000, 20_000, 1], "feasible"),
+        ([(2, 8), (8, 2), (4, 4)], [20_000, 100, 1], "infeasible"),
+        ([(2000 + i, 5000 - i) for i in range(1000)], 10**9, "feasible"),
+        ([(300, 5000)] * 300 + [(5000, 700)] * 300, 3, "feasible"),
+    ],
+)
+def test_large_numbers(rows, thresholds, status):
+    assert solved(instance(rows, thresholds)).status == status
+
+
+def test_a_prefix_too_long_to_write_is_unknown_and_no_no():
+    result = solved(instance([(1, 4), (10**15, 2)], [10**12, 1]))
+    assert result.status == "unknown"
+    assert "prefix" in result.reason
+
+
+def test_a_huge_cycle_comes_as_a_rule():
+    result = solved(instance([(2**i, 2**i + i % 2) for i in range(1, 41)], 5))
+    assert result.status == "feasible"
+    assert result.cycle is None
