@@ -55,7 +55,8 @@ class Run:
 
     def _unfinished(self, why: str) -> Result:
         so_far = self.progress.so_far
-        result = so_far() if so_far else Result(self.instance, "unknown", "search", "")
+        unknown = Result(self.instance, "unknown", "search", "")
+        result = self.progress.answer or (so_far() if so_far else unknown)
         if result.status == "unknown":
             result = replace(result, reason=f"{why} {result.reason}".strip())
         return self._checked(result)

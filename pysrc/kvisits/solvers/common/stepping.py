@@ -22,11 +22,14 @@ class Progress:
     `states` counts the states searched, and `note` says in a few words what is going on.
     `so_far` builds the result to report if the search goes no further. Only the outermost
     search should keep it set, so one that calls another sets it again, or uses `inner`.
+    `answer` is a yes or no that is already settled while the search goes on refining it, for
+    example by adding a certificate. The page shows it at once, and a time limit returns it.
     """
 
     states: int = 0
     note: str = ""
     so_far: Callable[[], Result] | None = None
+    answer: Result | None = None
 
 
 def inner(
@@ -47,6 +50,18 @@ def inner(
         if share_note:
             progress.note = own.note
         yield
+
+
+def verdict(start: Callable[[Progress], Search[Result]], progress: Progress) -> Search[Result]:
+    """Run a search like `inner`, but only until its answer is settled, and not to refine it."""
+
+    def unrefined(own: Progress) -> Search[Result]:
+        search = start(own)
+        while (result := (yield from within(1, search)) or own.answer) is None:
+            pass
+        return result
+
+    return inner(unrefined, progress)
 
 
 def race(searches: Iterable[Search[T | None]]) -> Search[T | None]:
