@@ -96,6 +96,8 @@ def test_the_reduction_from_two_visits_is_decided_by_two_visits():
         ([(10**15, 2), (10**15, 3), (10**15, 10**15)], 10**15, "infeasible"),
         ([(2, 9), (3, 9), (12, 9)], 10**15, "infeasible"),
         ([(2, 9), (3, 9), (5, 9)], 10**15, "infeasible"),
+        ([(3, 8), (2, 4), (100, 100)], [3 * 10**9, 3 * 10**9, 1], "infeasible"),
+        ([(3, 8), (2, 4), (100, 100)], [10**15, 10**15, 1], "infeasible"),
         ([(2, 9), (3, 9), (10**15, 10**15)], 500, "feasible"),
         ([(1, 4), (10**9, 2), (10**9, 4)], [300, 10**15, 10**15], "feasible"),
         ([(2, 8), (8, 2), (3, 3)], [20, 10**15, 1], "infeasible"),
@@ -108,6 +110,14 @@ def test_the_reduction_from_two_visits_is_decided_by_two_visits():
 )
 def test_large_numbers(rows, thresholds, status):
     assert solved(instance(rows, thresholds)).status == status
+
+
+@pytest.mark.parametrize("first", [(9, 9, 9), (9, 9, 3)])
+def test_a_no_for_the_second_deadlines_does_not_blame_the_first_visits(first):
+    result = solved(instance(list(zip(first, (2, 3, 6), strict=True)), 5))
+    assert result.status == "infeasible"
+    assert "second deadlines" in result.reason
+    assert "two visits" not in result.reason
 
 
 def test_a_prefix_too_long_to_write_is_unknown_and_no_no():

@@ -82,10 +82,18 @@ class _Attempt:
         self.steps.append("No first deadline is the tighter one, so the second ones decide.")
         result = yield from self._pinwheel(self.after)
         self.steps += result.steps or ()
-        # A 2-Visits certificate holds only for the deadlines that it was made for.
-        same = all(before == after for before, after in self.instance.rows)
-        certificate = result.certificate if same else None
-        return replace(result, instance=self.instance, certificate=certificate)
+        if result.status == "infeasible" and any(t.before != t.after for t in self.start):
+            return self._fails_later(result)
+        return replace(result, instance=self.instance)
+
+    def _fails_later(self, no: Result) -> Result:
+        """Word a no for the second deadlines. Its own reason would be false of the first visits."""
+        reason = (
+            "Sooner or later every task is past its threshold,"
+            " and no schedule keeps the second deadlines for ever."
+        )
+        self.steps.append(f"If the second deadlines held from the start: {no.reason}")
+        return replace(no, instance=self.instance, reason=reason, certificate=None)
 
     def _count_demand(self) -> Search[Result | None]:
         """Count the visits due early on, and by the slots where tight deadlines end."""
@@ -139,9 +147,7 @@ class _Attempt:
         """Every task passes its threshold some day, so the second deadlines need a cycle."""
         result = yield from self._pinwheel(self.after)
         if result.status == "infeasible":
-            self.steps.append("The second deadlines alone have no schedule.")
-            reason = f"The tasks cannot go on past their thresholds. {result.reason}"
-            return replace(result, instance=self.instance, reason=reason, certificate=None)
+            return self._fails_later(result)
         self.later_cycle = result.cycle
         return (yield from race([self._first_deadlines(), self._first_visits()]))
 
@@ -159,20 +165,20 @@ class _Attempt:
         """Solve the visits up to the last tight threshold, as Var-k-Visits."""
         from kvisits.solvers.finite.solver import solve_finite
 
-        instance, visits = self.instance, range(1, self.last_threshold + 1)
-        if instance.size * len(visits) > MAX_CYCLE:
+        instance, k = self.instance, self.last_threshold
+        if instance.size * k > MAX_CYCLE:
             return None
         rows = []
         for task in range(1, instance.size + 1):
-            rows.append(tuple(instance.deadline(task, visit) for visit in visits))
-            if task % (1 + 5000 // len(visits)) == 0:
+            rows.append(tuple(instance.deadline(task, visit) for visit in range(1, k + 1)))
+            if task % (1 + 5000 // k) == 0:
                 yield
         finite = Instance(VAR_K_VISITS.name, rows=tuple(rows), names=instance.names)
         result = yield from inner(lambda own: solve_finite(finite, own), self.progress)
         if result.status != "infeasible":
             return (yield from self._continue(result.schedule or (), "Var-k-Visits"))
         self.steps.append("An endless schedule would hold one for Var-k-Visits, and there is none.")
-        reason = f"A search shows that even {count(len(visits), 'visit')} each cannot be in time."
+        reason = f"A search shows that the tasks cannot all get even {count(k, 'visit')} in time."
         return Result(instance, "infeasible", "Var-k-Visits", reason, culprits=result.culprits)
 
     def _continue(self, tasks: Iterable[int], method: str) -> Search[Result | None]:
