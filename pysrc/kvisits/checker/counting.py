@@ -1,28 +1,26 @@
 """Confirm the noes that rest on counting alone."""
 
+from kvisits.model.certificates import Untrusted
 from kvisits.model.density import compare_density
 from kvisits.model.instance import Instance
 from kvisits.model.problems import THRESHOLD, VAR_K_VISITS
-from kvisits.model.result import Certificate
 
-from .errors import require
+from .errors import require, whole_number
 
 
-def check_demand(instance: Instance, certificate: Certificate, visits: int | None) -> None:
+def check_demand(instance: Instance, certificate: Untrusted, visits: int | None) -> None:
     """Confirm that more visits must happen by some slot than there are slots.
 
     A task's j-th visit comes no later than the sum of its first j deadlines.
     """
-    slot, claimed = certificate.get("slot"), certificate.get("visits")
-    require(type(slot) is int and type(claimed) is int, "The slot and the visits must be numbers.")
-    assert isinstance(slot, int)
+    slot, claimed = whole_number(certificate, "slot"), whole_number(certificate, "visits")
     require(slot >= 1, "The slot must be at least 1.")
     forced = sum(_forced(instance, task, slot, visits) for task in range(instance.size))
     require(forced == claimed, f"The visits due by that slot are {forced:,}, not as claimed.")
     require(forced > slot, "The visits due by that slot fit.")
 
 
-def check_density(instance: Instance, visits: int | None) -> None:
+def check_density(instance: Instance, _: Untrusted, visits: int | None) -> None:
     """Confirm that the tasks need more than all of the slots in the long run."""
     require(visits is None, "Density rules out only schedules that go on for ever.")
     lasting = instance.deadlines or [after for _, after in instance.rows]

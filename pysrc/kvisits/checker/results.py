@@ -1,13 +1,9 @@
 """Judge a whole result: choose the check that its claim needs."""
 
-from binascii import crc32
+from kvisits.model.problems import MAX_VISITS
+from kvisits.model.result import Result
 
-from kvisits.model.fields import FIELDS
-from kvisits.model.instance import Instance
-from kvisits.model.problems import IN3DM, MAX_VISITS, RN3DM
-from kvisits.model.result import Certificate, Result
-
-from .counting import check_demand, check_density
+from .certificates import check_certificate
 from .errors import CheckError, require
 from .matchings import check_matching
 from .schedules import check_finite, check_periodic
@@ -25,17 +21,8 @@ def check(result: Result) -> str:
     if result.certificate is None:
         raise CheckError("This no comes from exhaustive search and has no certificate to confirm.")
     finite = instance.kind.answer == "schedule"
-    _check_certificate(instance, result.certificate, instance.k if finite else None)
+    check_certificate(instance, result.certificate, instance.k if finite else None)
     return "The certificate proves that the instance is infeasible."
-
-
-def fingerprint(instance: Instance) -> str:
-    """Return the mark that ties a certificate to its instance. No proof rests on it."""
-    mark = crc32(f"{instance.problem} {instance.k}".encode())
-    for name in instance.kind.fields:
-        if FIELDS[name].decides and name != "k":
-            mark = crc32(repr(getattr(instance, name)).encode(), mark)
-    return f"{mark:08x}"
 
 
 def _check_yes(result: Result) -> str:
@@ -65,29 +52,5 @@ def _check_max_visits(result: Result) -> str:
     reached = f"The schedule gives every task {visits:,} visits in time."
     if result.certificate is None:
         return f"{reached} No certificate shows that more are impossible."
-    _check_certificate(result.instance, result.certificate, visits + 1)
+    check_certificate(result.instance, result.certificate, visits + 1)
     return f"{reached} The certificate proves that more are impossible."
-
-
-def _check_certificate(instance: Instance, certificate: Certificate, visits: int | None) -> None:
-    """Confirm that no schedule has this many visits per task (None: goes on for ever)."""
-    require(
-        certificate.get("instance") == fingerprint(instance),
-        "The certificate belongs to another instance.",
-    )
-    if instance.kind in (RN3DM, IN3DM):
-        from kvisits.reductions.chain import reduction_chain
-
-        instance, visits = reduction_chain(instance)[-1].target, 2
-    kind = certificate.get("kind")
-    if kind in ("demand", "density"):
-        require(instance.kind.answer != "matching", "Counting slots says nothing here.")
-        if kind == "demand":
-            check_demand(instance, certificate, visits)
-        else:
-            check_density(instance, visits)
-        return
-    from .two_visits import matching_instance
-    from .weights import check_weights
-
-    check_weights(*matching_instance(instance, visits), certificate)

@@ -1,10 +1,17 @@
-"""Derive the Position Matching instance that a certificate speaks of."""
+"""Derive the Position Matching instance that a certificate speaks of, and confirm its no."""
 
+from kvisits.model.certificates import Untrusted
 from kvisits.model.instance import Instance
 from kvisits.model.positions import latest_positions
 from kvisits.model.problems import POSITION_MATCHING
 
 from .errors import require
+from .weights import check_weights
+
+
+def check_no_matching(instance: Instance, certificate: Untrusted, visits: int | None) -> None:
+    """Confirm that a matching which every solution would give does not exist."""
+    check_weights(*matching_instance(instance, visits), certificate)
 
 
 def matching_instance(

@@ -8,9 +8,9 @@ from collections.abc import Sequence
 from itertools import pairwise, product
 from operator import le, lt
 
-from kvisits.model.result import Certificate
+from kvisits.model.certificates import Untrusted
 
-from .errors import CheckError, require
+from .errors import CheckError, require, whole_number
 from .parts import Part, follow_steps, largest_sums, nested_pairing, smallest_sums
 
 # Checking weights takes a step for each distinct deadline at each position.
@@ -23,11 +23,11 @@ def check_weights(
     deadlines: Sequence[int],
     positions: Sequence[int],
     targets: Sequence[int],
-    certificate: Certificate,
+    certificate: Untrusted,
 ) -> None:
     """Confirm that the sorted lists have no matching, or raise CheckError."""
     require(isinstance(certificate, dict), "A certificate is a JSON object.")
-    first, last = _number(certificate, "first"), _number(certificate, "last")
+    first, last = whole_number(certificate, "first"), whole_number(certificate, "last")
     whole = Part(deadlines, positions, targets)
     to_refute = [follow_steps(whole, [["block", first - 1, len(targets) - last]])]
     later = certificate.get("proofs") if certificate.get("kind") == "cases" else []
@@ -37,7 +37,7 @@ def check_weights(
         require(isinstance(proof, dict), "A proof is a JSON object.")
         require(to_refute, "There are more proofs than cases.")
         part = follow_steps(to_refute.pop(), proof.get("steps"))
-        require(_number(proof, "size") == len(part.targets), "The steps leave another size.")
+        require(whole_number(proof, "size") == len(part.targets), "The steps leave another size.")
         if proof.get("kind") == "cases":
             to_refute += reversed(_open_cases(part, proof))
         else:
@@ -45,16 +45,16 @@ def check_weights(
     require(not to_refute, "A case is left without a proof.")
 
 
-def _open_cases(part: Part, proof: Certificate) -> list[Part]:
+def _open_cases(part: Part, proof: Untrusted) -> list[Part]:
     """Place one element in every way, and return what remains wherever no sum bound fails.
 
     A pair may as well take the largest target that it reaches: whoever held that can trade.
     """
     require(1 < len(part.targets) <= MAX_SPLIT, "Cases need a part of another size.")
     if "deadline" in proof:
-        deadlines, positions = [_number(proof, "deadline")], list(part.positions)
+        deadlines, positions = [whole_number(proof, "deadline")], list(part.positions)
     else:
-        deadlines, positions = sorted(set(part.deadlines)), [_number(proof, "position")]
+        deadlines, positions = sorted(set(part.deadlines)), [whole_number(proof, "position")]
     require(
         deadlines[0] in part.deadlines and positions[0] in part.positions,
         "The cases are about an element that is not in the part.",
@@ -69,7 +69,7 @@ def _open_cases(part: Part, proof: Certificate) -> list[Part]:
                 values.remove(value)
             if _within_bounds(Part(*rest)):
                 cases.append(Part(*rest))
-    require(_number(proof, "open") == len(cases), "Another number of cases is left open.")
+    require(whole_number(proof, "open") == len(cases), "Another number of cases is left open.")
     return cases
 
 
@@ -81,7 +81,7 @@ def _within_bounds(part: Part) -> bool:
     return all(le(*largest_sums(part, j)) and le(*smallest_sums(nested, j)) for j in counts)
 
 
-def _check_totals(part: Part, certificate: Certificate) -> None:
+def _check_totals(part: Part, certificate: Untrusted) -> None:
     match certificate.get("kind"):
         case "largest-sums":
             need, have = largest_sums(part, _count(part, certificate))
@@ -92,13 +92,13 @@ def _check_totals(part: Part, certificate: Certificate) -> None:
         case _:
             raise CheckError("The certificate is of no known kind.")
     require(
-        (need, have) == (_number(certificate, "need"), _number(certificate, "have")),
+        (need, have) == (whole_number(certificate, "need"), whole_number(certificate, "have")),
         f"The targets need {need:,} and the pairs have {have:,}, not as claimed.",
     )
     require(need > have, "The pairs have all that the targets need.")
 
 
-def _weighed(part: Part, certificate: Certificate) -> tuple[int, int]:
+def _weighed(part: Part, certificate: Untrusted) -> tuple[int, int]:
     """If no target outweighs a pair that reaches it, the targets cannot outweigh all the pairs."""
     values = sorted(set(part.deadlines))
     require(len(values) * len(part.positions) <= MAX_PAIRS, "There are too many pairs to check.")
@@ -122,7 +122,7 @@ def _weighed(part: Part, certificate: Certificate) -> tuple[int, int]:
     return sum(of_targets), sum(of_deadline[d] for d in part.deadlines) + sum(of_positions)
 
 
-def _weights(certificate: Certificate, name: str, length: int) -> list[int]:
+def _weights(certificate: Untrusted, name: str, length: int) -> list[int]:
     weights = certificate.get(name)
     if not isinstance(weights, list) or len(weights) != length:
         raise CheckError(f"The {name} need a list of {length:,} weights.")
@@ -133,14 +133,7 @@ def _weights(certificate: Certificate, name: str, length: int) -> list[int]:
     return weights
 
 
-def _count(part: Part, certificate: Certificate) -> int:
-    count = _number(certificate, "count")
+def _count(part: Part, certificate: Untrusted) -> int:
+    count = whole_number(certificate, "count")
     require(0 < count <= len(part.targets), "The count must be from 1 to the size.")
     return count
-
-
-def _number(certificate: Certificate, name: str) -> int:
-    value = certificate.get(name)
-    if type(value) is not int:
-        raise CheckError(f'The certificate\'s "{name}" must be a whole number.')
-    return value

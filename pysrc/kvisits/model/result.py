@@ -123,7 +123,7 @@ class Result:
     clusters: Clusters | None = None
     set_aside: Sequence[int] | None = None
     culprits: Sequence[int] | None = None
-    certificate: Certificate | None = None
+    certificate: Mapping[str, Any] | None = None
     reductions: Sequence[Instance] | None = None
     conflict: Sequence[int] | None = None
     repairs: Sequence[Repair] | None = None

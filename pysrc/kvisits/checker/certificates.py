@@ -1,0 +1,61 @@
+"""The table of certificates: which code confirms each kind, and for which problems it is sound."""
+
+from binascii import crc32
+from importlib import import_module
+from typing import NamedTuple
+
+from kvisits.model import problems
+from kvisits.model.certificates import Untrusted
+from kvisits.model.fields import FIELDS
+from kvisits.model.instance import Instance
+
+from .errors import CheckError, require
+
+
+class Form(NamedTuple):
+    """A function (instance, certificate, visits) that raises CheckError unless the no is proved."""
+
+    module: str  # imported when first needed, which keeps the page's start-up short
+    function: str
+    valid_for: tuple[problems.Problem, ...]
+
+
+_ENDLESS = problems.PINWHEEL, problems.THRESHOLD
+_SLOT_BY_SLOT = problems.K_VISITS, problems.VAR_K_VISITS, problems.MAX_VISITS, *_ENDLESS
+_MATCHING = Form("two_visits", "check_no_matching", (*_SLOT_BY_SLOT, problems.POSITION_MATCHING))
+
+FORMS = {
+    "demand": Form("counting", "check_demand", _SLOT_BY_SLOT),
+    "density": Form("counting", "check_density", _ENDLESS),
+    **dict.fromkeys(("largest-sums", "smallest-sums", "weights", "cases"), _MATCHING),
+}
+
+
+def check_certificate(instance: Instance, certificate: Untrusted, visits: int | None) -> None:
+    """Confirm that no schedule has this many visits per task (None: goes on for ever)."""
+    require(
+        certificate.get("instance") == fingerprint(instance),
+        "The certificate belongs to another instance.",
+    )
+    if instance.kind in (problems.RN3DM, problems.IN3DM):
+        from kvisits.reductions.chain import reduction_chain
+
+        instance, visits = reduction_chain(instance)[-1].target, 2
+    kind = certificate.get("kind")
+    if not isinstance(kind, str) or kind not in FORMS:
+        raise CheckError("The certificate is of no known kind.")
+    module, function, valid_for = FORMS[kind]
+    require(
+        instance.kind in valid_for,
+        f'A certificate of the kind "{kind}" proves nothing about {instance.kind.title}.',
+    )
+    getattr(import_module(f"{__package__}.{module}"), function)(instance, certificate, visits)
+
+
+def fingerprint(instance: Instance) -> str:
+    """Return the mark that ties a certificate to its instance. No proof rests on it."""
+    mark = crc32(f"{instance.problem} {instance.k}".encode())
+    for name in instance.kind.fields:
+        if FIELDS[name].decides and name != "k":
+            mark = crc32(repr(getattr(instance, name)).encode(), mark)
+    return f"{mark:08x}"
