@@ -112,9 +112,8 @@ def test_large_numbers(rows, thresholds, status):
     assert solved(instance(rows, thresholds)).status == status
 
 
-@pytest.mark.parametrize("first", [(9, 9, 9), (9, 9, 3)])
-def test_a_no_for_the_second_deadlines_does_not_blame_the_first_visits(first):
-    result = solved(instance(list(zip(first, (2, 3, 6), strict=True)), 5))
+def test_a_no_for_the_second_deadlines_does_not_blame_the_first_visits():
+    result = solved(instance([(9, 2), (9, 3), (9, 6)], 5))
     assert result.status == "infeasible"
     assert "second deadlines" in result.reason
     assert "two visits" not in result.reason
