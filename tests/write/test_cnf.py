@@ -8,7 +8,6 @@ import pytest
 from pysat.formula import CNF
 from pysat.solvers import Cadical153
 
-import kvisits
 from kvisits.checker.schedules import check_finite, judge_schedule
 from kvisits.model.errors import InputError
 from kvisits.model.instance import Instance
@@ -16,6 +15,7 @@ from kvisits.model.result import Result
 from kvisits.write.exports import export
 from tests.cases import instance_of, load_cases
 from tests.read.reading import AWKWARD_NAMES
+from tests.write.results import solve
 
 
 def cnf_of(instance):
@@ -57,7 +57,7 @@ def test_our_verdicts():
         rows = tuple(tuple(generator.randint(1, n + 3) for _ in range(k)) for _ in range(n))
         firsts = tuple(row[0] for row in rows)
         for instance in Instance("var-k-visits", rows=rows), Instance(deadlines=firsts, k=k):
-            status = kvisits.solve(instance).status
+            status = solve(instance).status
             assert verdict(instance) == status, instance
             seen.add(status)
     assert seen == {"feasible", "infeasible"}
@@ -81,9 +81,7 @@ def test_the_file_is_strict_dimacs_whatever_the_names():
     assert literals.count(0) == len(lines)
 
 
-def test_refusals():
-    with pytest.raises(InputError, match="not for pinwheel"):
-        cnf_of(Instance("pinwheel", (2, 2)))
+def test_a_formula_that_is_too_large_is_refused():
     for instance in Instance(deadlines=(10**6,) * 10**5), Instance(deadlines=(9, 9), k=2000):
         with pytest.raises(InputError, match="5,000,000 clauses"):
             cnf_of(instance)

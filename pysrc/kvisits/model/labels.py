@@ -1,4 +1,4 @@
-"""How a schedule in a spreadsheet names its tasks. The CSV writer and reader both use this."""
+"""Tasks' names as text that is safe in a spreadsheet, a terminal and a picture."""
 
 import re
 from collections import Counter
@@ -20,6 +20,16 @@ def task_labels(instance: Instance) -> list[str]:
         name if uses[name] == 1 and not _like_a_number(name) else f"{name} (task {task})".lstrip()
         for task, name in enumerate(names, 1)
     ]
+
+
+def printable(text: str) -> str:
+    """Blank out control characters, which steer a terminal and are not allowed in XML or TeX."""
+    return "".join(char if char.isprintable() else " " for char in text)
+
+
+def shorten(text: str, most: int) -> str:
+    """Return a text as at most so many printable characters."""
+    return printable(text if len(text) <= most else text[: most - 1] + "…")
 
 
 def _plain(name: str) -> str:

@@ -6,11 +6,12 @@ into clauses of two literals. A sequential counter keeps each slot to one task.
 
 import json
 from collections.abc import Iterator
-from itertools import accumulate, islice
+from io import StringIO
+from itertools import accumulate
 from typing import NamedTuple
 
 from kvisits.model.errors import InputError
-from kvisits.model.instance import Instance
+from kvisits.model.instance import Instance, valid_for
 from kvisits.model.problems import K_VISITS, VAR_K_VISITS
 
 MAX_CLAUSES = 5_000_000
@@ -33,10 +34,9 @@ class Window(NamedTuple):
         return slot >= self.last
 
 
+@valid_for(K_VISITS, VAR_K_VISITS)
 def write_cnf(instance: Instance) -> str:
     """Return a formula that is satisfiable exactly when the instance is feasible."""
-    if instance.kind not in (K_VISITS, VAR_K_VISITS):
-        raise InputError(f"CNF is for k-visits and var-k-visits, not for {instance.problem}.")
     n, slots = instance.size, instance.size * instance.k
     # Each task takes at most four clauses in each slot, and each visit four in each of its slots.
     _require_size(4 * n * slots)
@@ -45,11 +45,12 @@ def write_cnf(instance: Instance) -> str:
     for first, last in _bounds(instance):
         windows.append(Window(first, last, base))
         base += last - first
-    lines = (" ".join(map(str, clause)) + " 0\n" for clause in _clauses(instance, windows, base))
-    body = list(iter(lambda: "".join(islice(lines, 10_000)), ""))
-    counts = f"p cnf {base - 1 + (n - 1) * slots} {sum(part.count(chr(10)) for part in body)}\n"
-    comments = "".join(f"c {line}".rstrip() + "\n" for line in _comments(instance, windows, base))
-    return "".join([comments, counts, *body])
+    text = StringIO()
+    text.writelines(" ".join(map(str, each)) + " 0\n" for each in _clauses(instance, windows, base))
+    body = text.getvalue()
+    comments = (f"c {line}".rstrip() for line in _comments(instance, windows, base))
+    variables, clauses = base - 1 + (n - 1) * slots, body.count("\n")
+    return "\n".join([*comments, f"p cnf {variables} {clauses}", body])
 
 
 def _require_size(clauses: int) -> None:
@@ -58,7 +59,7 @@ def _require_size(clauses: int) -> None:
 
 
 def _bounds(instance: Instance) -> Iterator[tuple[int, int]]:
-    """A visit comes after its task's earlier visits, and leaves room for the later ones."""
+    """Yield each visit's first and last slot, leaving room for the task's other visits."""
     k, slots = instance.k, instance.size * instance.k
     for task in range(1, instance.size + 1):
         dues = accumulate(instance.deadline(task, visit) for visit in range(1, k + 1))
@@ -70,7 +71,8 @@ def _clauses(instance: Instance, windows: list[Window], counters: int) -> Iterat
     for clause in _visit_clauses(instance, windows):
         if not any(literal is True for literal in clause):
             yield [literal for literal in clause if literal is not False]
-    # The n * k visits take different slots, so every slot holds a visit and the task of no other.
+    # Exactly one task in each slot. The n * k visits then fill the n * k slots, so a slot's
+    # variable can be true only for the task that is visited there.
     n = instance.size
     for slot in range(n * instance.k):
         holds = range(slot * n + 1, slot * n + n + 1)

@@ -1,76 +1,71 @@
-"""Write a result in the format that another tool reads."""
+"""The table of export formats, from which the command and the page list theirs."""
 
-import json
-from collections.abc import Iterator
-from dataclasses import replace
+from importlib import import_module
+from typing import Literal, NamedTuple
 
 from kvisits.model.errors import InputError, brief
-from kvisits.model.limits import MAX_INPUT_BYTES
+from kvisits.model.problems import K_VISITS, PROBLEMS, VAR_K_VISITS, Problem
 from kvisits.model.result import Result
+from kvisits.model.words import listing
 
-FORMATS = ("csv", "json", "svg", "tikz", "cnf", "link")
+from .json import whole_json as whole_json
 
-_LEAST_CLUSTER_BYTES = 100
-_CLUSTERS_AT_ONCE = 50
+
+class Format(NamedTuple):
+    """One export format."""
+
+    title: str
+    about: str
+    extension: str  # empty if it is not saved as a file
+    media_type: str
+    writer: str  # "module:function", imported when first used, to keep start-up short
+    needs: Literal["instance", "result", "solution"] = "result"  # only a yes has a solution
+    problems: tuple[Problem, ...] = tuple(PROBLEMS.values())
+
+
+FORMATS = {
+    "csv": Format("CSV", "For a spreadsheet", "csv", "text/csv", "csv:write_csv", "solution"),
+    "json": Format(
+        "JSON", "The whole result; opens here again", "json", "application/json", "json:write_json"
+    ),
+    "svg": Format("SVG", "As a picture", "svg", "image/svg+xml", "picture.svg:write_svg_file"),
+    "tikz": Format(
+        "TikZ", "For a LaTeX paper", "tex", "application/x-tex", "picture.tikz:write_tikz"
+    ),
+    "cnf": Format(
+        "DIMACS CNF",
+        "The instance for any SAT solver",
+        "cnf",
+        "application/octet-stream",
+        "cnf:write_cnf",
+        "instance",
+        (K_VISITS, VAR_K_VISITS),
+    ),
+    "link": Format("Link", "Opens the instance", "", "", "link:write_fragment", "instance"),
+}
+
+
+def formats_for(result: Result) -> list[str]:
+    """Return the names of the formats that apply to a result."""
+    return [name for name, form in FORMATS.items() if not _refusal(form, result)]
 
 
 def export(result: Result, format: str) -> str:
     """Return the text of one format, or raise InputError if it does not apply to the result."""
-    if format == "csv":
-        from .csv import write_csv
-
-        return write_csv(result)
-    if format == "json":
-        return write_json(result)
-    if format == "svg":
-        from .picture.layout import FILE
-        from .picture.svg import write_svg
-
-        return write_svg(result, FILE)
-    if format == "tikz":
-        from .picture.tikz import write_tikz
-
-        return write_tikz(result)
-    if format == "cnf":
-        from .cnf import write_cnf
-
-        return write_cnf(result.instance)
-    if format == "link":
-        from .link import write_fragment
-
-        return write_fragment(result.instance)
-    raise InputError(f"{brief(format)} is not a format. Choose from {', '.join(FORMATS)}.")
+    if (form := FORMATS.get(format)) is None:
+        raise InputError(f"{brief(format)} is not a format. Choose from {', '.join(FORMATS)}.")
+    if refusal := _refusal(form, result):
+        raise InputError(refusal)
+    module, function = form.writer.split(":")
+    write = getattr(import_module(f".{module}", __package__), function)
+    return str(write(result.instance if form.needs == "instance" else result))
 
 
-def write_json(result: Result) -> str:
-    """Return a result with a field on each line.
-
-    The file must open again. So where the clusters and reductions would take it past the limit on
-    input, they are left out and named in "omitted". No check needs them.
-    """
-    if len(result.clusters or ()) * _LEAST_CLUSTER_BYTES < MAX_INPUT_BYTES:
-        text = _lines(result.to_dict())
-        if len(text) <= MAX_INPUT_BYTES or not (result.clusters or result.reductions):
-            return text
-    omitted = [field for field in ("clusters", "reductions") if getattr(result, field)]
-    return _lines({**replace(result, clusters=None, reductions=None).to_dict(), "omitted": omitted})
-
-
-def whole_json(result: Result) -> Iterator[str]:
-    """Give a result with nothing left out, as pieces of one line.
-
-    A million clusters as dictionaries would not fit in memory, so they go a few at a time.
-    """
-    yield json.dumps(replace(result, clusters=None).to_dict()).removesuffix("}")
-    if result.clusters is not None:
-        yield ', "clusters": ['
-        for start in range(0, len(result.clusters), _CLUSTERS_AT_ONCE):
-            part = result.clusters[start : start + _CLUSTERS_AT_ONCE]
-            yield ", " * bool(start) + json.dumps([each.to_dict() for each in part])[1:-1]
-        yield "]"
-    yield "}"
-
-
-def _lines(data: dict[str, object]) -> str:
-    fields = (f'"{key}": {json.dumps(value, separators=(",", ":"))}' for key, value in data.items())
-    return "{\n " + ",\n ".join(fields) + "\n}\n"
+def _refusal(form: Format, result: Result) -> str:
+    if result.instance.kind not in form.problems:
+        titles = listing([problem.title for problem in form.problems])
+        return f"{form.title} is for {titles}, not for {result.instance.kind.title}."
+    solution = result.schedule or result.cycle or result.rule or result.matching
+    if form.needs == "solution" and not solution:
+        return f"There is no schedule to write as {form.title}. JSON and SVG hold any result."
+    return ""

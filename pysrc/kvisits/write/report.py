@@ -6,22 +6,22 @@ from textwrap import fill
 
 from kvisits.model.density import density
 from kvisits.model.durations import slot_time
+from kvisits.model.fields import FIELDS
 from kvisits.model.instance import Instance
-from kvisits.model.problems import IN3DM, K_VISITS, POSITION_MATCHING, RN3DM
+from kvisits.model.labels import printable as printable
+from kvisits.model.labels import shorten
+from kvisits.model.problems import K_VISITS
 from kvisits.model.result import Cluster, Clusters, Result
 from kvisits.model.words import count, listing, name_tasks
 from kvisits.rule import cycle_length, window
+
+from .csv import TRIPLE_HEADINGS
 
 _MOST_ROWS = 20
 _MOST_TASKS = 200
 _MOST_SLOTS = 120
 _MOST_COLUMNS = 24
 _WIDEST_NAME = 12
-_TRIPLE = {
-    POSITION_MATCHING.name: "deadline, position, target",
-    IN3DM.name: "number, b, target",
-    RN3DM.name: "number, b, c",
-}
 
 
 def write_report(result: Result, width: int = 100) -> str:
@@ -30,11 +30,6 @@ def write_report(result: Result, width: int = 100) -> str:
     parts = _verdict, _explanation, _clusters, _steps, _matching, _schedule
     blocks = ("\n".join(_wrap(line, width) for line in part(result, width)) for part in parts)
     return "\n\n".join(filter(None, blocks))
-
-
-def printable(text: str) -> str:
-    """Blank out control characters, so that a name cannot steer the terminal."""
-    return "".join(char if char.isprintable() else " " for char in text)
 
 
 def _wrap(line: str, width: int) -> str:
@@ -105,7 +100,7 @@ def _clusters(result: Result, width: int) -> Iterator[str]:
 
 
 def _clusters_to_show(clusters: Clusters) -> list[int]:
-    """The first few, making room for those that are not feasible."""
+    """Choose the clusters that are not feasible, and fill up with the first ones."""
     troubled = (i for i, verdict in enumerate(clusters.verdicts) if verdict.status != "feasible")
     wanted = [*islice(troubled, _MOST_ROWS), *range(min(len(clusters), _MOST_ROWS))]
     return sorted(islice(dict.fromkeys(wanted), _MOST_ROWS))
@@ -145,7 +140,8 @@ def _matching(result: Result, width: int) -> Iterator[str]:
     if result.matching:
         yield "Matching"
         columns = zip(*result.matching[:_MOST_SLOTS], strict=True)
-        titles = _TRIPLE[result.instance.problem].split(", ")
+        kind = result.instance.kind
+        titles = FIELDS[kind.needs[0]].noun, *TRIPLE_HEADINGS[kind][1:]
         yield from _table(dict(zip(titles, columns, strict=True)), 2, width)
         yield from _more(len(result.matching), _MOST_SLOTS, "triples")
 
@@ -188,10 +184,7 @@ def _kinds(clusters: Clusters, tasks: Sequence[int]) -> list[str]:
 
 
 def _cells(instance: Instance, tasks: Sequence[int]) -> list[str]:
-    labels = (instance.label(task) if instance.names else str(task) for task in tasks)
-    return [
-        label if len(label) <= _WIDEST_NAME else label[: _WIDEST_NAME - 1] + "…" for label in labels
-    ]
+    return [shorten(instance.label(t), _WIDEST_NAME) if instance.names else str(t) for t in tasks]
 
 
 def _table(rows: dict[str, Sequence[object]], indent: int, width: int) -> Iterator[str]:

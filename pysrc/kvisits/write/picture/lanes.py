@@ -5,12 +5,13 @@ from typing import NamedTuple
 
 from kvisits.model.durations import slot_time
 from kvisits.model.instance import Instance
+from kvisits.model.labels import shorten
 from kvisits.model.problems import THRESHOLD
 from kvisits.model.result import Result
 from kvisits.model.words import count
 from kvisits.rule import cycle_length, window
 
-from .shapes import MARGIN, Drawing, shorten, text_width
+from .shapes import MARGIN, Drawing, text_width
 
 LANE = 24
 _LONGEST_NAME = 28
@@ -76,7 +77,7 @@ def draw_labels(
     width: float,
     blamed: Collection[int] = (),
 ) -> float:
-    """Draw a band for each task, with its number, name and deadline. Return where they end."""
+    """Draw a band for each task, with its number, name and deadline. Return the x after them."""
     names = [shorten(instance.label(task), _LONGEST_NAME) for task in tasks]
     limits = [_deadline_text(instance, task) for task in tasks]
     number_end = MARGIN + 4 + text_width(str(max(tasks)), "small") if instance.names else MARGIN
@@ -133,7 +134,7 @@ def _draw_axis(drawing: Drawing, instance: Instance, axis: Axis, y: float) -> No
 def _draw_rounds(
     drawing: Drawing, axis: Axis, top: float, lanes_top: float, once: int, cycle: int
 ) -> None:
-    """Bracket the prefix and the first round, and rule off every round in the lanes."""
+    """Bracket the prefix and the first round, and draw a line between the rounds."""
     length = count(cycle, "slot") if cycle < 10**15 else "more than 10^15 slots"
     y = top + 14
     for start, end, title in (
@@ -162,7 +163,7 @@ def _draw_lane(
 ) -> None:
     """A wait is a bar up to its visit, then a thin line on to its deadline.
 
-    That line overlaps the next wait, so the lines take turns above and below.
+    That line overlaps the next wait, so these lines alternate above and below the lane.
     """
     slots = [0, *(slot for slot, _ in visits), *([axis.slots + 1] if goes_on else [])]
     drawing.line("wait", axis.left, y, axis.x(slots[-1]), y)

@@ -100,7 +100,7 @@ def _draw_deadlines(drawing: Drawing, result: Result, most: int) -> list[str]:
 def _draw_matching(drawing: Drawing, result: Result, most: int) -> list[str]:
     """Draw each triple as two bars end to end, against the mark that they must reach."""
     instance, triples = result.instance, (result.matching or ())[:most]
-    first, second, third = TRIPLE_HEADINGS[instance.problem]
+    first, second, third = TRIPLE_HEADINGS[instance.kind]
     exact = instance.kind is RN3DM
     goals = [instance.sigma] * len(triples) if exact else [c for *_, c in triples]
     sums = [

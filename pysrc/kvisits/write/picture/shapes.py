@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 from unicodedata import east_asian_width
 
+from kvisits.model.labels import shorten
+
 Anchor = Literal["start", "middle", "end"]
 
 COLOURS = {
@@ -117,9 +119,3 @@ def text_width(text: str, style: str) -> float:
         for c in text
     )
     return hundredths / 100 * STYLES[style].size * (1.06 if STYLES[style].bold else 1)
-
-
-def shorten(text: str, most: int) -> str:
-    """Cut a text to a length, and blank the control characters, which XML and TeX cannot hold."""
-    cut = text if len(text) <= most else text[: most - 1] + "…"
-    return "".join(char if char.isprintable() else " " for char in cut)

@@ -1,19 +1,19 @@
 """Write a result as SVG, for a file or for a notebook."""
 
+from html import escape
 from math import ceil
 
+from kvisits.model.labels import shorten
 from kvisits.model.result import Result
 
-from .layout import NOTEBOOK, Bounds, draw, summary
-from .shapes import COLOURS, DOT_RADIUS, STYLES, Shape, shorten
-
-_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "'": "&#39;"})
+from .layout import FILE, NOTEBOOK, Bounds, draw, summary
+from .shapes import COLOURS, DOT_RADIUS, STYLES, Shape
 
 
 def write_svg(result: Result, bounds: Bounds = NOTEBOOK) -> str:
     """Return the picture of any result.
 
-    It has attributes and no style sheet, which would leak into the page that shows it.
+    It is styled by attributes, since a style sheet would leak into the notebook that shows it.
     """
     drawing = draw(result, bounds)
     width, height = ceil(drawing.width), ceil(drawing.y)
@@ -22,12 +22,17 @@ def write_svg(result: Result, bounds: Bounds = NOTEBOOK) -> str:
         [
             f'<svg xmlns="http://www.w3.org/2000/svg" role="img" width="{width}" height="{height}"'
             f' viewBox="0 0 {width} {height}" font-family="Helvetica, Arial, sans-serif">',
-            f"<title>{title.translate(_ESCAPES)}</title>",
+            f"<title>{escape(title)}</title>",
             f'<rect width="{width}" height="{height}" fill="#{COLOURS["paper"]}"/>',
             *map(_element, drawing.shapes),
             "</svg>\n",
         ]
     )
+
+
+def write_svg_file(result: Result) -> str:
+    """Return the picture with the larger bounds of a file."""
+    return write_svg(result, FILE)
 
 
 def _element(shape: Shape) -> str:
@@ -45,5 +50,5 @@ def _element(shape: Shape) -> str:
     weight = ' font-weight="bold"' if style.bold else ""
     return (
         f'<text x="{x:g}" y="{y + 0.35 * style.size:g}" font-size="{style.size}"{weight}'
-        f' text-anchor="{shape.anchor}" {paint}>{shape.text.translate(_ESCAPES)}</text>'
+        f' text-anchor="{shape.anchor}" {paint}>{escape(shape.text)}</text>'
     )

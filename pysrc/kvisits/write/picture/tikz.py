@@ -7,7 +7,7 @@ from kvisits.model.result import Result
 from .layout import PAPER, draw, summary
 from .shapes import COLOURS, DOT_RADIUS, STYLES, Drawing, Shape, Style
 
-# Points to a pixel. It makes the text 7 pt, and the paper's examples fit a column of text.
+# Points per pixel. This makes the text 7 pt, and the paper's examples fit a column of text.
 _SCALE = 0.6
 
 _OPENING = r"""% {summary}
@@ -38,7 +38,7 @@ _SIGNS = {
     **{char: f"\\{char}" for char in "#%&_"},
     **{char: f"$\\{char}$" for char in "{}"},
     **{char: f"${char}$" for char in "<>|"},
-    # Braces stop ligatures, and numbers stand for signs that a language package may make active.
+    # Braces stop ligatures. \char prints a sign even if babel has made it an active character.
     **{char: f"{{\\char{ord(char)}}}" for char in "!?:;'"},
     **{char: f"{{\\ttfamily\\char{ord(char)}}}" for char in '"\\^~$'},
     **{chr(0x3B1 + i): f"$\\{name}$" for i, name in enumerate(_GREEK.split()) if name != "-"},
@@ -63,7 +63,7 @@ _SIGNS = {
 
 
 def write_tikz(result: Result) -> str:
-    """Return the picture in plain ASCII. A schedule has no heading: a paper has captions."""
+    """Return the picture in plain ASCII. A schedule gets no heading, which a caption replaces."""
     drawing = draw(result, PAPER, with_verdict=False)
     width, height = _SCALE * drawing.width + 2, _SCALE * drawing.y + 2
     title = summary(result).replace("µ", "u")

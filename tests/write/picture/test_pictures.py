@@ -7,7 +7,6 @@ from xml.etree import ElementTree
 
 import pytest
 
-import kvisits
 from kvisits.model.instance import Instance
 from kvisits.model.result import Result
 from kvisits.write.exports import export
@@ -15,6 +14,7 @@ from kvisits.write.picture.layout import FILE, draw
 from kvisits.write.picture.tikz import escape
 from tests.cases import instance_of, load_cases
 from tests.read.reading import AWKWARD_NAMES
+from tests.write.results import solve
 
 NAMES = (*AWKWARD_NAMES[:30], "Łódź ß α µ Việt", "^^5cinput --!`", "\\end{document}")
 AWKWARD = Instance(deadlines=(99,) * len(NAMES), names=NAMES, slot="50 µs")
@@ -39,13 +39,13 @@ def test_every_kind_of_result_draws_itself():
         kinds[case["instance"]["problem"], case.get("status", case.get("max_visits"))] = case
     for case in kinds.values():
         instance = instance_of(case)
-        for result in kvisits.solve(instance), Result(instance, "unknown", "", "Time ran out."):
+        for result in solve(instance), Result(instance, "unknown", "", "Time ran out."):
             assert result.status.capitalize() in texts(result._repr_svg_())
             assert export(result, "tikz").isascii()
 
 
 def test_the_lanes_show_each_visit_and_deadline_in_its_slot():
-    result = kvisits.solve([6, 8, 8, 8, 11, 11, 14])
+    result = solve([6, 8, 8, 8, 11, 11, 14])
     shapes = draw(result, FILE).shapes
     slot_at = {
         shape.x: slot
@@ -63,12 +63,12 @@ def test_the_lanes_show_each_visit_and_deadline_in_its_slot():
 
 
 def test_names_and_times_are_text():
-    shown = texts(export(kvisits.solve(AWKWARD), "svg"))
+    shown = texts(export(solve(AWKWARD), "svg"))
     assert {"<b>Lobby</b>", "</text><script>", "&amp;", "倉庫", "≤ 99 (4950 µs)"} <= set(shown)
 
 
 def test_a_no_marks_its_culprits():
-    result = kvisits.solve([9, 1, 1])
+    result = solve([9, 1, 1])
     blamed = [shape.text for shape in draw(result, FILE).shapes if shape.style == "culprit"]
     assert blamed == ["task 2", "task 3"]
 
@@ -82,7 +82,7 @@ def test_a_no_marks_its_culprits():
     ],
 )
 def test_a_large_result_is_drawn_in_part_and_says_so(instance, part):
-    result = kvisits.solve(instance)
+    result = solve(instance)
     for picture in result._repr_svg_(), export(result, "svg"), export(result, "tikz"):
         assert len(picture) < 600_000
         assert part in picture
@@ -98,8 +98,8 @@ def test_a_name_brings_no_command_into_tikz():
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex with TikZ")
 def test_tikz_compiles_alone_and_inside_a_paper(tmp_path):
-    (tmp_path / "strip.tex").write_text(export(kvisits.solve(AWKWARD), "tikz"))
-    (tmp_path / "no.tex").write_text(export(kvisits.solve([1, 1]), "tikz"))
+    (tmp_path / "strip.tex").write_text(export(solve(AWKWARD), "tikz"))
+    (tmp_path / "no.tex").write_text(export(solve([1, 1]), "tikz"))
     (tmp_path / "paper.tex").write_text(
         r"\documentclass{article}\usepackage{tikz}\begin{document}"
         r"\resizebox{\linewidth}{!}{\input{no}}\newpage The end.\end{document}"
