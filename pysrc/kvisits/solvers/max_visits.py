@@ -13,7 +13,7 @@ from kvisits.model.problems import K_VISITS, MAX_VISITS, PINWHEEL
 from kvisits.model.result import Result
 from kvisits.model.words import count
 
-from .common.stepping import Progress, Search, inner, race, within
+from .common.stepping import Progress, Search, inner, race, until, within
 from .finite.solver import solve_finite
 from .pinwheel.solver import solve_pinwheel
 from .two_visits.one_visit import solve_one_visit
@@ -53,18 +53,12 @@ class _Climb:
     def ask_for_ever(self) -> Search[Result | None]:
         pinwheel = replace(self.instance, problem=PINWHEEL.name)
         search = inner(partial(solve_pinwheel, pinwheel), self.progress)
-        while self.no is None:
-            result = yield from within(1, search)
-            if result is None:
-                continue
-            if result.status == "feasible":
-                reason = (
-                    "There is no limit: a repeating schedule keeps every task in time for ever."
-                )
-                return replace(result, instance=self.instance, reason=reason, max_visits="infinity")
-            if result.status == "infeasible":
-                self.never_ends = result
-            break
+        result = yield from until(lambda: self.no, search)
+        if result and result.status == "feasible":
+            reason = "There is no limit: a repeating schedule keeps every task in time for ever."
+            return replace(result, instance=self.instance, reason=reason, max_visits="infinity")
+        if result and result.status == "infeasible":
+            self.never_ends = result
         return None
 
     def raise_k(self) -> Search[Result | None]:

@@ -5,7 +5,7 @@ import pytest
 from kvisits.model.instance import Instance
 from kvisits.solvers.common.stepping import Progress, finish
 from kvisits.solvers.finite import long_run
-from kvisits.solvers.finite.long_run import Counts, search_long_run
+from kvisits.solvers.finite.long_run import search_long_run
 from tests import brute
 from tests.solvers.finite.helpers import KINDS, assert_agrees, known_cases, tasks_of, tasks_of_rows
 
@@ -49,14 +49,3 @@ def test_a_no_costs_the_same_at_any_large_k():
 def test_losing_the_way_back_is_not_a_no(monkeypatch):
     monkeypatch.setattr(long_run, "_PATH_BYTES", 2_000)
     assert search([[2] * 50, [3] * 50, [60] * 50]) is None
-
-
-def test_counts_compare_field_by_field():
-    counts = Counts(3, 7)
-
-    def pack(*values):
-        return sum(value * unit for value, unit in zip(values, counts.units, strict=True))
-
-    assert counts.larger(pack(7, 0, 3), pack(0, 7, 4)) == pack(7, 7, 4)
-    assert counts.at_least(pack(7, 0, 3), pack(7, 0, 2))
-    assert not counts.at_least(pack(7, 0, 3), pack(0, 1, 0))

@@ -7,6 +7,7 @@ it at any yield, and the same instance gives everyone the same answer.
 from collections import deque
 from collections.abc import Callable, Generator, Iterable
 from dataclasses import dataclass
+from itertools import count
 from typing import TypeVar
 
 from kvisits.model.result import Result
@@ -38,66 +39,73 @@ def inner(
     """Run a search as part of another: its states count, but its result so far stays its own."""
     own = Progress()
     search = start(own)
-    while True:
-        try:
-            next(search)
-        except StopIteration as end:
-            value: T = end.value
-            return value
-        finally:
+    try:
+        while (ended := _step(search)) is None:
             progress.states += own.states
             own.states = 0
-        if share_note:
-            progress.note = own.note
-        yield
+            if share_note:
+                progress.note = own.note
+            yield
+    finally:
+        progress.states += own.states
+    return ended[0]
 
 
 def verdict(start: Callable[[Progress], Search[Result]], progress: Progress) -> Search[Result]:
     """Run a search like `inner`, but only until its answer is settled, and not to refine it."""
 
     def unrefined(own: Progress) -> Search[Result]:
-        search = start(own)
-        while (result := (yield from within(1, search)) or own.answer) is None:
-            pass
+        result = (yield from until(lambda: own.answer, start(own))) or own.answer
+        assert result is not None
         return result
 
     return inner(unrefined, progress)
 
 
 def race(searches: Iterable[Search[T | None]]) -> Search[T | None]:
-    """Give the searches a step each in turn, and return the first answer that is not None."""
-    queue = deque(searches)
+    """Give the searches a step each in turn, and return the first answer that is not None.
+
+    A search that is listed twice gets two steps in each round. A deque is used in place, so that
+    a running search can append others to the race.
+    """
+    queue = searches if isinstance(searches, deque) else deque(searches)
     while queue:
-        try:
-            next(queue[0])
-        except StopIteration as end:
-            answer: T | None = end.value
-            if answer is not None:
-                return answer
-            queue.popleft()
-        else:
+        if (ended := _step(queue[0])) is None:
             queue.rotate(-1)
+        elif (answer := ended[0]) is not None:
+            return answer
+        else:
+            queue.popleft()
+        yield
+    return None
+
+
+def until(stop: Callable[[], object], search: Search[T]) -> Search[T | None]:
+    """Run a search until `stop()` is true before a step. After None it can still be resumed."""
+    while not stop():
+        if ended := _step(search):
+            return ended[0]
         yield
     return None
 
 
 def within(steps: int, search: Search[T]) -> Search[T | None]:
     """Run a search for at most so many steps. After None it can still be resumed."""
-    for _ in range(steps):
-        try:
-            next(search)
-        except StopIteration as end:
-            value: T = end.value
-            return value
-        yield
-    return None
+    taken = count()
+    return until(lambda: next(taken) >= steps, search)
 
 
 def finish(search: Search[T]) -> T:
     """Run a search to its end, however long that takes."""
-    while True:
-        try:
-            next(search)
-        except StopIteration as end:
-            value: T = end.value
-            return value
+    while (ended := _step(search)) is None:
+        pass
+    return ended[0]
+
+
+def _step(search: Search[T]) -> tuple[T] | None:
+    """Take one step. If the search ends with it, return its value in a tuple."""
+    try:
+        next(search)
+    except StopIteration as end:
+        return (end.value,)
+    return None

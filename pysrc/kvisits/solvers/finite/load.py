@@ -1,18 +1,19 @@
 """The demand bound at every coming slot at once, kept in one long integer.
 
 If every visit came as late as it may, some number of them would still fall by slot t. Two counts
-must fit for each t, and each has a field of bits in the load:
+must fit for each t, and each is a packed counter in the *load*:
 
 - all visits due by t fit in the slots left up to t, plus the spare slots already kept;
 - those that the search places itself fit in the slots left up to t.
 
-The lowest fields are those of the current slot. A field is offset so that its top bit, the guard,
-is set exactly when the count does not fit. A move thus costs one addition and one test. A long
+The lowest counters are those of the current slot. A move costs one addition and one test. A long
 schedule is seen through a window, which is measured afresh each time that half of it is used up.
 """
 
 from collections.abc import Callable, Iterable
 from typing import TypeVar
+
+from kvisits.solvers.common.counters import Counters
 
 from .visits import DONE, SPARE, Visits
 
@@ -45,14 +46,11 @@ class Loads:
         wanted = max(256, 8 * len(visits.start))
         self.window = window or min(slots, wanted, _MOST_AREA // slots)
         self.stride = slots if self.window >= slots else self.window // 2
-        field = slots.bit_length() + 1
-        self.width = width = 2 * field
-        self._all = ((1 << width * self.window) - 1) // ((1 << width) - 1)
-        self._placed = self._all << field
-        self._both = self._all | self._placed
-        self.guards = self._both << field - 1
-        ramp = self._both * self._all & (1 << width * self.window) - 1
-        self._empty = self.guards - self._both - ramp
+        counters = Counters(2 * self.window, slots)
+        self.width, self.guards, self._both = 2 * counters.width, counters.guards, counters.ones
+        self._all = counters.pack((1, 0) * self.window)
+        self._placed = self._both - self._all
+        self._empty = counters.limited([index // 2 + 1 for index in range(2 * self.window)])
         self.demands = Lazy(self._demand)
 
     def horizon(self, slot: int) -> int:

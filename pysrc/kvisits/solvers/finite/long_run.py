@@ -12,6 +12,7 @@ from collections.abc import Sequence
 from itertools import count, islice
 from operator import ge
 
+from kvisits.solvers.common.counters import Counters
 from kvisits.solvers.common.stepping import Progress, Search
 
 from .tasks import Tasks
@@ -24,26 +25,8 @@ _PATH_BYTES = 50_000_000
 _WORK_PER_STEP = 8_000
 
 
-class Counts:
-    """A count for each task, as the fields of one integer."""
-
-    def __init__(self, size: int, most: int) -> None:
-        self._bits = most.bit_length()
-        self.units = [1 << (self._bits + 1) * index for index in range(size)]
-        self._guards = sum(self.units) << self._bits
-
-    def at_least(self, these: int, those: int) -> bool:
-        """Tell whether each of these counts is at least as large as the other."""
-        return (these | self._guards) - those & self._guards == self._guards
-
-    def larger(self, these: int, those: int) -> int:
-        """Return the larger count for each task."""
-        ahead = (these | self._guards) - those & self._guards
-        return those ^ (these ^ those) & ahead - (ahead >> self._bits)
-
-
 def search_long_run(tasks: Tasks, progress: Progress) -> Search[list[int] | None]:
-    """Return a schedule, an empty list if there is none, or None if it lost its way back."""
+    """Return a schedule, [] if there is none, or None if it backtracks past the stored states."""
     run = _Run(tasks)
     if not _next_visits_fit(run.state, tasks.size):
         return []
@@ -70,7 +53,8 @@ class _Run:
     def __init__(self, tasks: Tasks) -> None:
         self._tasks = tasks
         self._size = size = tasks.size
-        self._counts = Counts(size, tasks.k)
+        self._counts = Counters(size, tasks.k)
+        self._units = [1 << self._counts.width * index for index in range(size)]
         self._dead: dict[State, list[int]] = {}
         self._made = [0] * size
         self.path: list[int] = []
@@ -78,7 +62,7 @@ class _Run:
         self.stack: deque[tuple[State, int, int]] = deque(maxlen=_PATH_BYTES // (200 + 45 * size))
         self.state = tuple(first * size + index for index, first in enumerate(tasks.firsts))
         self._choice = 0
-        self._relied = self._unfinished = sum(self._counts.units)
+        self._relied = self._unfinished = self._counts.ones
         self._needed = self._unfinished * tasks.k
 
     def has_choice(self) -> bool:
@@ -91,7 +75,7 @@ class _Run:
         tasks, size, counts = self._tasks, self._size, self._counts
         after = [entry - size for entry in self.state]
         index = after.pop(self._choice) % size
-        unit, made = counts.units[index], self._made[index] + 1
+        unit, made = self._units[index], self._made[index] + 1
         if made < tasks.k:
             wait = tasks.rows[index][made] if tasks.rows else tasks.firsts[index]
             insort(after, wait * size + index)
@@ -117,7 +101,7 @@ class _Run:
         known = self._dead.setdefault(self._key(self.state, self._needed), [])
         known[:] = [relied, *(other for other in known if not counts.at_least(other, relied))]
         index = self.path.pop()
-        unit = counts.units[index]
+        unit = self._units[index]
         self._made[index] -= 1
         self._needed += unit
         self._unfinished |= unit

@@ -12,6 +12,8 @@ from collections.abc import Sequence
 from operator import add
 from typing import Generic, TypeVar
 
+from kvisits.solvers.common.counters import Counters
+
 from .visits import DONE, SPARE, Visits
 
 Number = TypeVar("Number", int, float)
@@ -56,15 +58,16 @@ class Payments(Generic[Number]):
 
 
 class Budgets:
-    """The bounds from several lists of prices, each in a field of one integer, as in a load.
+    """The bounds from several lists of prices, as packed counters.
 
     A list's budget is the price of all slots less the least payments at the start. A move spends
-    what it pays above the least, and a field's guard is set once its budget is overspent.
+    what it pays above the least, and a counter's guard is set once its budget is overspent.
     """
 
     def __init__(self, visits: Visits) -> None:
         self._visits = visits
-        self._width = (visits.slots * TOP_PRICE).bit_length() + 1
+        self._counters = Counters(0, 0)
+        self._budgets: list[int] = []
         self.lists: list[Payments[int]] = []
         self.start = self.guards = 0
 
@@ -73,20 +76,17 @@ class Budgets:
         visits = self._visits
         payments = Payments(visits, list(prices))
         owed = sum(payments.owed(due - 1, stage) for due, stage in map(visits.split, visits.start))
-        guard = 1 << self._width - 1
-        self.start = self.start << self._width | guard - 1 - (sum(prices) - owed)
-        self.guards = self.guards << self._width | guard
         self.lists.append(payments)
+        self._budgets.append(sum(prices) - owed)
+        self._counters = Counters(len(self.lists), visits.slots * TOP_PRICE)
+        self.start, self.guards = self._counters.limited(self._budgets), self._counters.guards
 
     def cost(self, slot: int, entry: int) -> int:
         """Return what an entry, or SPARE, spends by taking this slot."""
         # The last visit that gets a spare slot is due then or later, so it owes no more than this.
         due, stage = (slot, DONE) if entry == SPARE else self._visits.split(entry)
-        spent = 0
-        for payments in self.lists:
-            excess = payments.taking[stage][slot - 1] - payments.owed(due - 1, stage)
-            spent = spent << self._width | excess
-        return spent
+        excess = [each.taking[stage][slot - 1] - each.owed(due - 1, stage) for each in self.lists]
+        return self._counters.pack(excess)
 
 
 def _running_min(values: list[Number]) -> list[Number]:

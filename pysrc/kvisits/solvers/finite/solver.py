@@ -53,7 +53,6 @@ class _Portfolio:
         certified = race([self._by_demand(), self._by_two_visits()])
         if no := (yield from within(_HEAD_START, certified)):
             return no
-        # A search that is listed several times gets that many steps in each turn of a race.
         build = self._build(endless)
         return (yield from race([*[build] * 4, certified, self._by_parts()]))
 

@@ -3,14 +3,14 @@
 docs/matching.md describes the methods and how they share the time.
 """
 
-from collections import deque
 from collections.abc import Iterator, Sequence
+from itertools import starmap
 from operator import add, eq, itemgetter, lt
 from typing import NamedTuple
 
 from kvisits.model.result import Triple
 from kvisits.model.words import count
-from kvisits.solvers.common.stepping import Progress, Search, race, within
+from kvisits.solvers.common.stepping import Progress, Search, race, until, within
 
 from .answer import Matched, Refuted
 from .branching import branch
@@ -107,38 +107,26 @@ def _late_blocks(
 def _search(pieces: list[tuple[_Block, Piece]], progress: Progress) -> Search[str | Refuted]:
     """Give the pieces a step each in turn, the tightest first. Return a no, or a yes's method."""
     pieces.sort(key=lambda each: (each[1].part.slack // each[1].part.size, each[1].part.size))
-    queue = deque(_decide(block, piece, progress) for block, piece in pieces)
-    hardest, exhausted, steps_left = 0, None, _STEPS_FOR_CERTIFICATE
-    while queue and steps_left:
-        try:
-            next(queue[0])
-            queue.rotate(-1)
-        except StopIteration as end:
-            queue.popleft()
-            outcome: str | Refuted = end.value
-            if isinstance(outcome, str):
-                hardest = max(hardest, _METHODS.index(outcome))
-            elif outcome.certificate is not None:
-                return outcome
-            else:
-                exhausted = exhausted or outcome
-        steps_left -= exhausted is not None
-        if queue:
-            yield
-    return exhausted or _METHODS[hardest]
+    methods = {_METHODS[0]}
+    uncertified: list[Refuted] = []
 
+    def decide(block: _Block, piece: Piece) -> Search[Refuted | None]:
+        outcome = yield from _run_methods(piece.part, progress)
+        if isinstance(outcome, Weights):
+            return by_weights(block.ranks, piece, outcome)
+        if isinstance(outcome, Cases):
+            return by_exhaustion(block.ranks, piece, outcome)
+        if outcome.triples is None:
+            uncertified.append(by_exhaustion(block.ranks, piece, None))
+        else:
+            block.triples.extend(outcome.triples)
+            methods.add(outcome.method)
+        return None
 
-def _decide(block: _Block, piece: Piece, progress: Progress) -> Search[str | Refuted]:
-    """Add a matching of the piece to its block and name the method, or refute the block."""
-    outcome = yield from _run_methods(piece.part, progress)
-    if isinstance(outcome, Weights):
-        return by_weights(block.ranks, piece, outcome)
-    if isinstance(outcome, Cases):
-        return by_exhaustion(block.ranks, piece, outcome)
-    if outcome.triples is None:
-        return by_exhaustion(block.ranks, piece, None)
-    block.triples.extend(outcome.triples)
-    return outcome.method
+    search = race(starmap(decide, pieces))
+    no = yield from until(lambda: uncertified, search)
+    no = no or (yield from within(_STEPS_FOR_CERTIFICATE, search))
+    return no or next(iter(uncertified), None) or max(methods, key=_METHODS.index)
 
 
 def _run_methods(part: Part, progress: Progress) -> Search[_Found | Weights | Cases]:
@@ -157,7 +145,6 @@ def _run_methods(part: Part, progress: Progress) -> Search[_Found | Weights | Ca
         return found
     progress.note = f"Seeking a matching of {tasks}, or a proof that there is none"
     relaxation, dives = relax(part, progress), _credit("rounding", round_off(part, progress))
-    # A search that is listed twice gets two shares of the time.
     searches: list[Search[_Found | Weights | None]] = [relaxation, dives, relaxation, dives]
     # The larger the piece, the likelier it is that local search is the method that ends it.
     walks = [walk] * min(1 + (part.size // _TASKS_PER_SHARE) ** 2, _MOST_SHARES)

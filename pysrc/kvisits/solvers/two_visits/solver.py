@@ -1,6 +1,5 @@
 """2-Visits: decide every cluster, the linear cases first and the rest side by side."""
 
-from collections import deque
 from collections.abc import Iterable
 from itertools import islice
 
@@ -8,7 +7,7 @@ from kvisits.model.instance import Instance, valid_for
 from kvisits.model.problems import K_VISITS
 from kvisits.model.result import Result, Status
 from kvisits.model.words import count
-from kvisits.solvers.common.stepping import Progress, Search, within
+from kvisits.solvers.common.stepping import Progress, Search, race, until, within
 
 from .breakdown import UNDECIDED, Breakdown
 
@@ -35,12 +34,8 @@ def solve_two_visits(instance: Instance, progress: Progress) -> Search[Result]:
         progress.so_far = lambda: _result(breakdown)
         undecided = [i for i in unsettled if verdicts[i] is UNDECIDED]
         search = _search(breakdown, undecided, progress)
-        for _ in search:
-            yield
-            if breakdown.failure is not None:
-                steps = _STEPS_AFTER_NO + _STEPS_AFTER_NO_PER_CLUSTER * len(undecided)
-                yield from within(steps, search)
-                break
+        yield from until(lambda: breakdown.failure, search)
+        yield from within(_STEPS_AFTER_NO + _STEPS_AFTER_NO_PER_CLUSTER * len(undecided), search)
     return _result(breakdown)
 
 
@@ -53,12 +48,7 @@ def _search(breakdown: Breakdown, clusters: Iterable[int], progress: Progress) -
         answer = yield from match(*breakdown.matching_instance(cluster), progress)
         breakdown.record(cluster, answer)
 
-    queue = deque(map(decide, clusters))
-    while queue:
-        search = queue.popleft()
-        for _ in islice(search, 1):
-            queue.append(search)
-        yield
+    return race(map(decide, clusters))
 
 
 def _result(breakdown: Breakdown) -> Result:
