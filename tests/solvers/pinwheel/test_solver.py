@@ -98,7 +98,6 @@ def test_a_no_by_density_names_the_tasks_that_are_too_many():
 
 def test_a_stopped_search_is_unknown_and_says_what_it_tried():
     run = Run(Instance("pinwheel", (3, 5, 11, 11, 21, 25, 27, 28, 34, 36)))
-    for _ in range(20):
-        run.advance(0)
+    run.advance(0)
     assert run.result().status == "unknown"
     assert run.result().steps

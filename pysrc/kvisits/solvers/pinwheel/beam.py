@@ -1,6 +1,6 @@
-"""Look for a cycle by following only the few most promising states from slot to slot.
+"""Beam search for a cycle: a heuristic, which never proves infeasibility.
 
-This proves no no. It finds cycles where the complete search has strayed into a large dead region.
+It finds cycles where the depth-first search is stuck among states that all fail.
 """
 
 from collections.abc import Sequence
@@ -33,7 +33,7 @@ def beam_folds(folds: Sequence[Fold], progress: Progress) -> Search[Found | None
 
 
 def beam(game: Ages, width: int, progress: Progress) -> Search[list[int] | None]:
-    """Return the moves of a cycle, or None. A state promises more the lower its sum of age²/d."""
+    """Return the moves of a cycle, or None. The states of least sum of age²/d are kept."""
     # costs[i][age] is what a task adds to that sum one slot later, if it is not visited.
     costs = [[((2 * age + 3) ** 2 << 16) // d for age in range(d)] for d in game.deadlines]
     visited = [(1 << 16) // d for d in game.deadlines]

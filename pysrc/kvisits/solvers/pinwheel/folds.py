@@ -1,7 +1,4 @@
-"""Make an instance smaller or tighter, in ways that turn its schedules into ours.
-
-None of this can prove a no.
-"""
+"""Folding: tasks that take turns act as one. A fold's no says nothing of the original instance."""
 
 from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict

@@ -1,8 +1,7 @@
-"""Look for a cycle of a fixed length by letting the tasks bid for its slots.
+"""Negotiated-congestion routing on a cycle of fixed length. It never proves infeasibility.
 
-Each task always keeps its deadline, but several may want one slot. They take turns to move to their
-cheapest slots. A slot costs more while others hold it, and its base price rises for as long as it
-is fought over and falls while it is empty. This proves no no.
+Each task always keeps its deadline, but several may hold one slot. In turn they move to their
+cheapest slots. A slot costs more while others hold it, and its base price rises while it is shared.
 """
 
 from collections.abc import Sequence
@@ -27,12 +26,11 @@ _TEAM_MOVES_EVERY = 6
 _FIRST_SURCHARGE, _LAST_SURCHARGE = 0.33, 0.55
 _PRICE_STEP, _LOWEST_PRICE, _NOISE = 0.05, 0.05, 0.01
 _RETURN_TO_USUAL = 0.005
-# A step lasts until so many slots have been priced for one task.
 _WORK_PER_STEP = 20_000
 
 
 class Plan(NamedTuple):
-    """A length of cycle, the share of it that the tasks need, and a state the team can keep."""
+    """A length of cycle, the share of it that the tasks need, and a state the team returns to."""
 
     load: float
     length: int
@@ -43,7 +41,7 @@ def negotiate_folds(folds: Sequence[Fold], progress: Progress) -> Search[Found |
     """Try promising lengths, each on the largest of the folds whose deadlines suit it."""
     random = Random(0)
     for longest, tries, rounds in _STAGES:
-        # A task costs a slot however loose it is, so at most one that loose is left unfolded.
+        # Every task takes a slot, so at most one deadline may exceed half the cycle.
         suited = [fold for fold in folds if 2 * min(fold.deadlines[-2:]) <= longest]
         if not suited:
             continue

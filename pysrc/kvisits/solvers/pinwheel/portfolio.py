@@ -1,10 +1,11 @@
-"""Search the folds of an instance side by side."""
+"""A portfolio of complete searches: one for each fold of an instance, side by side."""
 
+from collections import deque
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 from kvisits.model.density import compare_density
-from kvisits.solvers.common.stepping import Progress, Search, within
+from kvisits.solvers.common.stepping import Progress, Search, race, until, within
 
 from .folds import Fold, capped, thrifty_folds
 from .nests import Nest, rotation
@@ -26,6 +27,7 @@ class Found(NamedTuple):
 
 
 Answer = Found | Literal["dead", "too deep"]
+Decision = Found | Literal["dead"] | None
 
 
 def search_fold(fold: Fold, megabytes: int, progress: Progress) -> Search[Answer]:
@@ -63,40 +65,37 @@ def glance_at_folds(folds: Sequence[Fold], progress: Progress) -> Search[Found |
     return None
 
 
-def race_folds(
-    folds: Sequence[Fold], size: int, progress: Progress
-) -> Search[Found | Literal["dead"] | None]:
+def race_folds(folds: Sequence[Fold], size: int, progress: Progress) -> Search[Decision]:
     """Race folds, given smallest first, of an instance of `size` tasks. None decides nothing.
 
     A small fold has a short cycle and is soon decided, but a larger one is more often feasible. So
     they join one at a time, and the larger get more steps.
     """
-    waiting = [
-        fold
-        for fold in reversed(folds)
-        if (tasks := len(fold.deadlines)) <= _ALL_FOLDS_UP_TO or tasks % 32 == 0 or tasks == size
-    ]
-    running: list[tuple[int, Search[Answer]]] = []
-    while waiting or running:
-        if waiting:
-            tasks = len(waiting[-1].deadlines)
-            megabytes = _WHOLE_MEGABYTES if tasks == size else _FOLD_MEGABYTES
-            running.append((tasks, search_fold(waiting.pop(), megabytes, progress)))
-        for rank, (tasks, search) in enumerate(running.copy()):
-            answer = yield from within(min(rank + 1, 4) if tasks <= 16 else 1, search)
-            if isinstance(answer, Found):
-                return answer
-            if answer == "dead" and tasks == size:
-                return "dead"
-            if answer == "dead":  # The smaller folds are tighter still. This decides nothing.
-                running = [entry for entry in running if entry[0] > tasks]
-            elif answer is not None:
-                running.remove((tasks, search))
-    return None
+    largest_dead = 0  # The folds below an infeasible one are tighter still, so they stop too.
+
+    def contender(fold: Fold) -> Search[Decision]:
+        nonlocal largest_dead
+        tasks = len(fold.deadlines)
+        search = search_fold(fold, _WHOLE_MEGABYTES if tasks == size else _FOLD_MEGABYTES, progress)
+        answer = yield from until(lambda: tasks < largest_dead, search)
+        if answer == "dead":
+            largest_dead = tasks
+            return "dead" if tasks == size else None
+        return answer if isinstance(answer, Found) else None
+
+    def admit() -> Search[None]:
+        for fold in folds:
+            tasks = len(fold.deadlines)
+            if tasks <= _ALL_FOLDS_UP_TO or tasks % 32 == 0 or tasks == size:
+                queue.extend([contender(fold)] * (min(len(queue), 4) if tasks <= 16 else 1))
+                yield
+
+    queue: deque[Search[Decision]] = deque([admit()])
+    return (yield from race(queue))
 
 
 def race_thrifty_folds(folds: Sequence[Fold], progress: Progress) -> Search[Found | None]:
-    """Race other folds than these, unless the instance is small enough to do without."""
+    """Race the low-density folds that are not among `folds`, if there are over 8 tasks."""
     starts = [fold for fold in folds if 8 < len(fold.deadlines) <= _ALL_FOLDS_UP_TO]
     if not starts:
         return None

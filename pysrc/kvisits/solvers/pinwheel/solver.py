@@ -24,7 +24,7 @@ HEAD_START = 30
 
 _TOO_LARGE = "The searches that are left would need too much memory."
 _MOST_SEARCHED = 128
-# Up to so many tasks, what takes long is a no, and a local search would only hold it up.
+# Up to so many tasks only infeasible instances are slow, and local search cannot decide those.
 _QUICKLY_SEARCHED = 8
 # A cycle counts as short if it is at most so many times the largest deadline that it is made for.
 _SHORT = 8
@@ -102,14 +102,8 @@ class _Attempt:
             steps.append("These shares add up to more than 1, so no search was needed.")
             return no
         promised = compare_density(self.deadlines, 5, 6) <= 0
-        steps.append(
-            f"The density is about {density(self.deadlines):.3f}, "
-            + (
-                "and up to 5/6 a schedule always exists."
-                if promised
-                else "and it does not exceed 1."
-            )
-        )
+        bound = "up to 5/6 a schedule always exists" if promised else "it does not exceed 1"
+        steps.append(f"The density is about {density(self.deadlines):.3f}, and {bound}.")
         yield
         if yes := (yield from self._easy_cycle()):
             return yes
