@@ -94,6 +94,12 @@ def test_a_huge_cycle_comes_as_a_rule():
 def test_a_no_by_density_names_the_tasks_that_are_too_many():
     result = solved_pinwheel([50, 2, 3, 4])
     assert (result.certificate["kind"], result.culprits) == ("density", [2, 3, 4])
+    assert "1/2 + 1/3 + 1/4 is more than 1" in result.reason
+
+
+def test_a_no_by_free_slots_names_the_tasks_that_are_crowded_out():
+    reason = solved_pinwheel([3, 4, 4, 10**9]).reason
+    assert "keeping tasks 1, 2 and 3 in time leaves enough slots free for Task 4" in reason
 
 
 def test_a_stopped_search_is_unknown_and_says_what_it_tried():

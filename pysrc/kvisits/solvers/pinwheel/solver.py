@@ -8,7 +8,7 @@ from kvisits.model.density import compare_density, density
 from kvisits.model.instance import Instance, valid_for
 from kvisits.model.problems import K_VISITS, PINWHEEL
 from kvisits.model.result import Result
-from kvisits.model.words import count, name_tasks
+from kvisits.model.words import name_tasks
 from kvisits.solvers.common.stepping import Progress, Search, inner, race, within
 
 from .beam import beam_folds
@@ -23,6 +23,7 @@ from .portfolio import Found, glance_at_folds, race_folds, race_thrifty_folds
 HEAD_START = 30
 
 _TOO_LARGE = "The searches that are left would need too much memory."
+_SHARES_SHOWN = 6
 _MOST_SEARCHED = 128
 # Up to so many tasks only infeasible instances are slow, and local search cannot decide those.
 _QUICKLY_SEARCHED = 8
@@ -49,9 +50,11 @@ def too_dense(instance: Instance, deadlines: Sequence[int]) -> Result | None:
         total += 1 / deadlines[tasks[needed] - 1]
         needed += 1
     culprits = sorted(tasks[:needed])
+    shares = [f"1/{deadlines[task - 1]:,}" for task in culprits[:_SHARES_SHOWN]]
     reason = (
-        f"In the long run {name_tasks(instance, culprits)} need more visits than there are slots:"
-        " their density is above 1."
+        f"In the long run {name_tasks(instance, culprits)} need more visits than there are slots."
+        " A task with deadline d needs 1/d of all slots, and"
+        f" {' + '.join(shares)}{' + …' * (needed > len(shares))} is more than 1."
     )
     certificate = {"kind": "density"}
     return Result(
@@ -98,12 +101,11 @@ class _Attempt:
         instance, steps = self.instance, self.steps
         self.progress.note = "Building a cycle"
         if no := too_dense(instance, instance.deadlines):
-            steps.append("A task with deadline d takes at least 1/d of the slots.")
-            steps.append("These shares add up to more than 1, so no search was needed.")
+            steps.append("The density, the sum of 1/deadline, is above 1. No search was needed.")
             return no
         promised = compare_density(self.deadlines, 5, 6) <= 0
         bound = "up to 5/6 a schedule always exists" if promised else "it does not exceed 1"
-        steps.append(f"The density is about {density(self.deadlines):.3f}, and {bound}.")
+        steps.append(f"The sum of 1/deadline is about {density(self.deadlines):.3f}, and {bound}.")
         yield
         if yes := (yield from self._easy_cycle()):
             return yes
@@ -157,8 +159,8 @@ class _Attempt:
     def _search_folds(self, folds: list[Fold]) -> Search[Result | None]:
         search = race_folds(folds, self.instance.size, self.progress)
         self.steps.append(
-            "The search tries orders of visits, for the tasks as they are and for folds of them."
-            " In a fold, loose tasks take turns and so act as one."
+            "The search tries orders of visits. It also tries smaller instances, in which"
+            " tasks with large deadlines share one task's turns."
         )
         # Columns make a very long cycle, so the small folds get their chance first.
         answer = yield from within(3 * HEAD_START, search)
@@ -191,19 +193,19 @@ class _Attempt:
         size = yield from crowded_core(self.deadlines, self.progress)
         if size is None:
             return None
-        core, others = sorted(self.tasks[:size]), len(self.tasks) - size
+        core, others = sorted(self.tasks[:size]), self.tasks[size:]
         self.steps.append(
             f"The other deadlines need {density(self.deadlines[size:]):.3g} of the slots."
             f" No way of visiting the {size} tightest tasks leaves that share free."
         )
         reason = (
-            f"An exhaustive search shows that keeping {name_tasks(self.instance, core)} in time"
-            f" leaves too few slots for the other {count(others, 'task').removeprefix('1 ')}."
+            f"No way of keeping {name_tasks(self.instance, core)} in time leaves enough slots free"
+            f" for {name_tasks(self.instance, others)}, as an exhaustive search shows."
         )
         return Result(self.instance, "infeasible", "free slots", reason, culprits=core)
 
     def _method(self, found: Found) -> str:
-        return "search" if found.size == self.instance.size else "folding"
+        return "search" if found.size == self.instance.size else "shared turns"
 
     def _yes(self, method: str, nest: Nest) -> Result:
         self.steps.append(_HOW[method])
@@ -215,7 +217,7 @@ _HOW = {
     "dividing deadlines": "Deadlines that divide one another always fit at a density up to 1.",
     "two deadlines": "Two different deadlines always fit at a density up to 1.",
     "columns": "The slots were laid out in rows, and tasks with close deadlines share a column.",
-    "folding": "A fold, in which loose tasks take turns, has a cycle. It unfolds to this one.",
+    "shared turns": "Some tasks take turns and so count as one, and the search found a cycle.",
     "local search": "The tasks were moved round a cycle of fixed length until none shared a slot.",
     "search": "The search came to a stretch of visits that can be repeated.",
 }
