@@ -1,4 +1,4 @@
-"""A store of vectors that quickly finds those at or below a given one in every place."""
+"""Dominance queries by a bitmap index: which stored vectors are nowhere above a given one?"""
 
 from collections.abc import Iterator, Sequence
 from functools import reduce
@@ -27,7 +27,7 @@ class Dominance:
         self._old_bits = self._new_bits = 0
 
     def add(self, vector: Sequence[int]) -> None:
-        """Store a vector. Places past those of `tops` ride along, and play no part."""
+        """Store a vector. Places past those of `tops` are kept with it, but never compared."""
         bit = 1 << len(self._new)
         self._new.append(vector)
         self._new_bits |= bit

@@ -6,9 +6,9 @@ less the rate times its length, and the rate is rounded strictly down.
 
 If the instance has a schedule it has a cycle, and the cycle gains credit. Begun just after the last
 point at which its credit is least, it keeps a positive credit for ever, and that grows past any
-bound. It can be followed from the state in which all ages are 0. So we collect all that can be
-reached from there with positive credit, skipping whatever is no younger and no richer than
-something collected. If that comes to an end, credit is bounded and there is no schedule.
+bound. It can be followed from the state in which all ages are 0. So we collect the states that can
+be reached from there with positive credit, but for those that a collected one *dominates*: it is no
+older and has no less credit. If that comes to an end, credit is bounded and there is no schedule.
 """
 
 from bisect import bisect_right
@@ -36,7 +36,7 @@ _DEMAND_GRAIN = ONE // 32
 
 
 class _Node(NamedTuple):
-    """Nodes are taken in order of `strain`, so that few are collected and outdone later."""
+    """Nodes are taken in order of `strain`, so that few are dominated by later ones."""
 
     strain: int
     serial: int
@@ -62,8 +62,8 @@ def bound_credit(
 ) -> Search[Literal["bounded", "unbounded", "too large"]]:
     """Find whether the core can for ever leave more than rate / ONE of the slots free."""
     assert core[-1] <= LARGEST_INDEXED, "the index must be exact, or a live node could be skipped"
-    game = Ages(core, min(2 * core[-1] + 16, 128))
-    loads, demand = game.loads, game.demand
+    graph = Ages(core, min(2 * core[-1] + 16, 128))
+    loads, demand = graph.loads, graph.demand
     weights = [ONE // deadline for deadline in core]
     collected = Dominance([*core, _INDEX_TOP], _MOST_NODES)
 
@@ -71,7 +71,7 @@ def bound_credit(
     def free_load(grains: int) -> int:
         # With credit c, free slot k + 1 is due by the first t with c + k - rate * t <= 0.
         credits = range(grains * _DEMAND_GRAIN, rate * demand.horizon + 1, ONE)
-        return demand.empty + demand.load(-(-credit // rate) for credit in credits)
+        return demand.empty + demand.from_each(-(-credit // rate) for credit in credits)
 
     nodes_per_step = 1 + _WORK_PER_STEP // (len(core) ** 4 // 64 + 30)
     serials, random = count(1), Random(0)
@@ -89,24 +89,24 @@ def bound_credit(
             continue
         collected.add(key)
         progress.states += 1
-        # Looking back is slow, and a fixed rhythm of looks could miss a cycle of the same rhythm.
+        # The test is slow, so it is sampled. Every 16th node could miss a cycle of period 16.
         if random.random() < 1 / 16 and _has_gained(node):
             return "unbounded"
         options = [([age + 1 for age in node.ages], node.credit - rate + ONE)]
         if node.credit > rate:
-            # Visiting a task of age 0 leaves a node that this one outdoes.
-            moves = (move for move in game.ends if node.ages[move])
-            options += [(game.play(node.ages, move), node.credit - rate) for move in moves]
+            # Visiting a task of age 0 leaves a node that this one dominates.
+            moves = (move for move in graph.ends if node.ages[move])
+            options += [(graph.play(node.ages, move), node.credit - rate) for move in moves]
         for ages, credit in options:
             load = sum(map(getitem, loads, ages), free_load(-(-credit // _DEMAND_GRAIN)))
-            if not load & demand.overflow:
+            if not load & demand.guards:
                 strain = sum(map(mul, ages, weights)) - credit
                 heappush(queue, _Node(strain, next(serials), ages, credit, node))
     return "too large"
 
 
 def _has_gained(node: _Node) -> bool:
-    """Tell whether the node outdoes one on its own path, so that the way between can repeat."""
+    """Tell whether the node dominates an ancestor, so that the way between them can repeat."""
     earlier = node.parent
     while earlier is not None:
         if node.credit > earlier.credit and all(map(le, node.ages, earlier.ages)):

@@ -1,4 +1,4 @@
-"""A complete search for an endless path, which learns from each dead end.
+"""Depth-first search for an endless path (a lasso), with nogood learning and backjumping.
 
 A *state* is a vector in which higher is worse: whatever moves can be made from a state can be made
 from any state at or below it. A state is *dead* if it has no endless path. A *nogood* is a vector
@@ -20,8 +20,8 @@ Vector = Sequence[int]
 _PLACES_PER_STEP = 3000
 
 
-class Game(Protocol):
-    """The rules of one problem. A move is a number below the length of a state."""
+class StateGraph(Protocol):
+    """The states and moves of one problem. A move is a number below the length of a state."""
 
     tops: Vector
 
@@ -32,13 +32,13 @@ class Game(Protocol):
         """Return the state one slot later."""
 
     def refute(self, state: Vector) -> Vector | None:
-        """Return a nogood at or below the state if a bound gives one, as it must for a miss."""
+        """Return a nogood at or below the state if it fails a bound. Overdue states must."""
 
     def narrow(self, vector: Vector, move: int, nogood: Vector) -> Vector:
         """Raise a vector until, from it and all above it, the move leads into the nogood."""
 
     def next_move(self, untried: list[int], nogood: Vector) -> int | None:
-        """Return the first untried move that might still escape from a nogood in the making."""
+        """Return the first untried move that might still escape from a partly built nogood."""
 
     def cycle_starts(self, state: Vector, played: list[int], depth: int) -> int:
         """Return a mask with bit p set if the moves from the p-th on can be repeated for ever.
@@ -67,21 +67,23 @@ class _Frame:
     move: int = 0
 
 
-def find_lasso(game: Game, start: Vector, megabytes: int, progress: Progress) -> Search[Outcome]:
+def find_lasso(
+    graph: StateGraph, start: Vector, megabytes: int, progress: Progress
+) -> Search[Outcome]:
     """Search depth first for an endless path from `start`, in roughly so much memory."""
     width = len(start)
-    vector_bytes = 100 + 8 * width + sum(24 for top in game.tops if top > 256)
-    index_bytes = sum(min(top, LARGEST_INDEXED) for top in game.tops) // 7
-    nogoods = Dominance(game.tops, megabytes * 500_000 // (vector_bytes + index_bytes))
+    vector_bytes = 100 + 8 * width + sum(24 for top in graph.tops if top > 256)
+    index_bytes = sum(min(top, LARGEST_INDEXED) for top in graph.tops) // 7
+    nogoods = Dominance(graph.tops, megabytes * 500_000 // (vector_bytes + index_bytes))
     deepest = megabytes * 500_000 // (3 * vector_bytes)
-    if game.refute(start) is not None:
+    if graph.refute(start) is not None:
         return "dead"
     anything, played = [0] * width, [0] * width
-    path = [_Frame(start, game.moves(start), anything)]
+    path = [_Frame(start, graph.moves(start), anything)]
     while len(path) <= deepest:
         for _ in range(1 + _PLACES_PER_STEP // (width + 8 + len(path) // 500)):
             frame = path[-1]
-            move = game.next_move(frame.untried, frame.nogood)
+            move = graph.next_move(frame.untried, frame.nogood)
             nogood: Vector | None
             if move is None:
                 nogood = frame.nogood
@@ -89,32 +91,32 @@ def find_lasso(game: Game, start: Vector, megabytes: int, progress: Progress) ->
             else:
                 frame.untried.remove(move)
                 frame.move = move
-                state = game.play(frame.state, move)
-                nogood = game.refute(state) or nogoods.one_below(state)
+                state = graph.play(frame.state, move)
+                nogood = graph.refute(state) or nogoods.one_below(state)
                 if nogood is None:
                     progress.states += 1
                     played[move] |= 1 << len(path) - 1
-                    if starts := game.cycle_starts(state, played, len(path)):
+                    if starts := graph.cycle_starts(state, played, len(path)):
                         moves, latest = [each.move for each in path], starts.bit_length() - 1
                         return Lasso(moves[:latest], moves[latest:])
-                    path.append(_Frame(state, game.moves(state), anything))
+                    path.append(_Frame(state, graph.moves(state), anything))
                     continue
-            # Leave every state that the nogood covers, then narrow the one that is left.
+            # Backjump over every state that the nogood covers, then narrow the next one's.
             while all(map(ge, frame.state, nogood)):
                 path.pop()
                 if not path:
                     return "dead"
                 frame = path[-1]
                 played[frame.move] ^= 1 << len(path) - 1
-            frame.nogood = game.narrow(frame.nogood, frame.move, nogood)
+            frame.nogood = graph.narrow(frame.nogood, frame.move, nogood)
         yield
     return "too deep"
 
 
-def soon(played: int, slots: int) -> int:
+def played_within(played: int, slots: int) -> int:
     """Return a mask with bit p set if a move is among the `slots` moves from the p-th on.
 
-    >>> bin(soon(0b1000010, 3))
+    >>> bin(played_within(0b1000010, 3))
     '0b1110011'
     """
     covered = 1

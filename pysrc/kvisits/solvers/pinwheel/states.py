@@ -3,12 +3,31 @@
 from bisect import bisect_right
 from operator import getitem
 
-from .demand import Demand, first_overflow
-from .nogood_search import Vector, soon
+from kvisits.solvers.common.counters import Counters
+
+from .nogood_search import Vector, played_within
+
+
+class Demand(Counters):
+    """The processor-demand bound: at most t visits may fall due within the next t slots.
+
+    A *load* counts the visits due for each t up to the horizon. A sum of loads starts at `empty`.
+    """
+
+    def __init__(self, horizon: int) -> None:
+        super().__init__(horizon + 1, 2047)  # The first excess is below the number of tasks.
+        self.horizon, self.empty = horizon, self.limited(range(horizon + 1))
+
+    def loads_by_age(self, deadline: int) -> list[int]:
+        """Return a task's load for each number of slots since its last visit, up to overdue."""
+        overdue = self.from_each(range(0, self.horizon + 1, deadline))
+        near = min(deadline, self.horizon)
+        loads = [overdue << self.width * left & self.mask for left in range(near, -1, -1)]
+        return [0] * (deadline - near) + loads
 
 
 class Ages:
-    """The game for sorted deadlines.
+    """The state graph for sorted deadlines.
 
     Tasks with equal deadlines form a *group*, kept oldest first. Only the oldest is ever visited:
     the others can trade places with it, and visiting it leaves the lower state. A move is the
@@ -28,7 +47,7 @@ class Ages:
         self._lone_first = sorted(self.ends.items(), key=lambda group: group[1] - group[0])
 
     def moves(self, state: Vector) -> list[int]:
-        """Favour old tasks strongly, even far from their deadline, as cycles close sooner so."""
+        """Put old tasks first, even far from their deadline: cycles then close sooner."""
         return sorted(self.ends, key=list(map(getitem, self._ranks, state)).__getitem__)
 
     def play(self, state: Vector, move: int) -> list[int]:
@@ -40,17 +59,16 @@ class Ages:
 
     def overflow(self, state: Vector) -> int:
         """Return 0 if the state passes the demand bound, and else bits that tell where it fails."""
-        return sum(map(getitem, self.loads, state), self.demand.empty) & self.demand.overflow
+        return sum(map(getitem, self.loads, state), self.demand.empty) & self.demand.guards
 
     def refute(self, state: Vector) -> Vector | None:
         """Apply the demand bound, and make each task as young as its share in the excess allows.
 
         Within t slots a task is due t // d times, and once more from the age d - t % d on.
         """
-        bits = self.overflow(state)
-        if not bits:
+        if not (bits := self.overflow(state)):
             return None
-        t = first_overflow(bits)
+        t = self.demand.first_over(bits)
         return [
             least if age >= (least := deadline - t % deadline) else 0
             for age, deadline in zip(state, self.deadlines, strict=True)
@@ -66,8 +84,8 @@ class Ages:
     def next_move(self, untried: list[int], nogood: Vector) -> int | None:
         """Skip the groups that play no part in the nogood.
 
-        A move of theirs leads from the nogood into the nogood again. An endless path cannot go on
-        like that, for it must come to the tasks that do play a part, and their moves all fail.
+        Visiting them leaves the state at or above the nogood. So an endless path is still there
+        when it first visits a task that does play a part, and all those moves fail.
         """
         for move in untried:
             if nogood[move] or any(nogood[move : self.ends[move]]):
@@ -82,7 +100,7 @@ class Ages:
         starts = -1
         for first, end in self._lone_first:
             deadline = self.deadlines[first]
-            starts &= soon(played[first], deadline - state[first])
+            starts &= played_within(played[first], deadline - state[first])
             if starts and end - first > 1:
                 lefts = [deadline - age for age in state[first:end]]
                 starts = _often_enough(starts, played[first], lefts)

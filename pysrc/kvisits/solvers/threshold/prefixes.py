@@ -100,8 +100,8 @@ def search_exactly(
     standings: Sequence[Standing], progress: Progress, megabytes: int = 2 * _MEGABYTES
 ) -> Search[Outcome]:
     """Decide whether the tasks can go on for ever from these standings. Moves are task numbers."""
-    game = Phases(standings)
-    outcome = yield from find_lasso(game, game.start, megabytes, progress)
+    graph = Phases(standings)
+    outcome = yield from find_lasso(graph, graph.start, megabytes, progress)
     if isinstance(outcome, Lasso):
         return Lasso(*([move + 1 for move in moves] for moves in outcome))
     return outcome

@@ -1,6 +1,6 @@
 """Decide Threshold Pinwheel Scheduling: simpler problems that bound it race an exact search."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from heapq import merge
 from itertools import islice
@@ -14,7 +14,7 @@ from kvisits.model.words import count, name_tasks
 from kvisits.rule import window
 from kvisits.solvers.common.stepping import Progress, Search, inner, race, within
 from kvisits.solvers.pinwheel.nests import scheduled
-from kvisits.solvers.pinwheel.nogood_search import Lasso
+from kvisits.solvers.pinwheel.nogood_search import Lasso, Outcome
 from kvisits.solvers.pinwheel.solver import (
     HEAD_START,
     exhausted,
@@ -75,7 +75,7 @@ class _Attempt:
                 return result
         searches = [smaller, two_visits, self._second_deadlines()]
         if instance.size <= MOST_SEARCHED:
-            searches += [self._search([], self.start), self._search_capped([], self.start)]
+            searches += self._searches([], self.start)
         return (yield from race(searches))
 
     def _without_tight_tasks(self) -> Search[Result]:
@@ -173,7 +173,7 @@ class _Attempt:
             rows.append(tuple(instance.deadline(task, visit) for visit in range(1, k + 1)))
             if task % (1 + 5000 // k) == 0:
                 yield
-        finite = Instance(VAR_K_VISITS.name, rows=tuple(rows), names=instance.names)
+        finite = replace(instance, problem=VAR_K_VISITS.name, rows=tuple(rows), thresholds=())
         result = yield from inner(lambda own: solve_finite(finite, own), self.progress)
         if result.status != "infeasible":
             return (yield from self._continue(result.schedule or (), "Var-k-Visits"))
@@ -193,27 +193,27 @@ class _Attempt:
             self.steps.append("From there on, a cycle for the second deadlines is enough.")
             return scheduled(self.instance, method, prefix.slots, [*cycle])
         if len(standings) > MOST_SEARCHED or len(prefix.slots) <= 2 * len(standings):
-            return None  # Too many tasks to search, or too small a lead on the main search.
-        searches = [
-            self._search(prefix.slots, standings),
-            self._search_capped(prefix.slots, standings),
-        ]
-        return (yield from race(searches))
+            return None  # Too many tasks, or a prefix so short that the main search covers it.
+        return (yield from race(self._searches(prefix.slots, standings)))
 
-    def _search(self, prefix: list[int], standings: list[Standing]) -> Search[Result | None]:
-        outcome = yield from search_exactly(standings, self.progress)
-        if outcome == "dead" and not prefix:
-            return exhausted(self.instance, self.steps)
-        return self._found(prefix, outcome) if isinstance(outcome, Lasso) else None
+    def _searches(
+        self, prefix: list[int], standings: list[Standing]
+    ) -> list[Search[Result | None]]:
+        """Search on from the end of a prefix: exactly, and with large numbers lowered."""
 
-    def _search_capped(self, prefix: list[int], standings: list[Standing]) -> Search[Result | None]:
-        lasso = yield from search_capped(standings, self.progress)
-        return self._found(prefix, lasso) if lasso else None
+        def search(method: Callable[..., Search[Outcome | None]]) -> Search[Result | None]:
+            outcome = yield from method(standings, self.progress)
+            if isinstance(outcome, Lasso):
+                self.steps.append("The search came to a stretch of visits that can be repeated.")
+                return scheduled(self.instance, "search", prefix + outcome.prefix, [*outcome.cycle])
+            return (
+                exhausted(self.instance, self.steps) if outcome == "dead" and not prefix else None
+            )
 
-    def _found(self, prefix: list[int], lasso: Lasso) -> Result:
-        self.steps.append("A search over orders of visits came to a stretch that can be repeated.")
-        return scheduled(self.instance, "search", prefix + lasso.prefix, [*lasso.cycle])
+        return [search(search_exactly), search(search_capped)]
 
     def _pinwheel(self, deadlines: Sequence[int]) -> Search[Result]:
-        plain = Instance(PINWHEEL.name, tuple(deadlines), names=self.instance.names)
+        plain = replace(
+            self.instance, problem=PINWHEEL.name, deadlines=tuple(deadlines), rows=(), thresholds=()
+        )
         return inner(lambda own: solve_pinwheel(plain, own), self.progress)

@@ -12,8 +12,8 @@ from functools import lru_cache
 from itertools import chain, count, islice, takewhile
 from typing import NamedTuple
 
-from kvisits.solvers.pinwheel.demand import Demand, first_overflow
-from kvisits.solvers.pinwheel.nogood_search import Vector, soon
+from kvisits.solvers.pinwheel.nogood_search import Vector, played_within
+from kvisits.solvers.pinwheel.states import Demand
 
 
 class Standing(NamedTuple):
@@ -39,7 +39,7 @@ class Standing(NamedTuple):
 
 
 class Phases:
-    """The game for tasks that start from these standings. Move i visits task i."""
+    """The state graph for tasks that start from these standings. Move i visits task i."""
 
     def __init__(self, standings: Sequence[Standing]) -> None:
         self.size = len(standings)
@@ -53,7 +53,7 @@ class Phases:
         self._load = lru_cache(20_000)(self._load_of)
 
     def moves(self, state: Vector) -> list[int]:
-        """While a tight task is early, waste few slots and hurry it. Then aim for a cycle."""
+        """Earliest deadline first while a tight task is early, and then the order of `Ages`."""
         standings = self._standings(state)
         if any(task.early and task.before < task.after for task in standings):
             ranks = [
@@ -86,14 +86,13 @@ class Phases:
             if (left := self.larger[i] - state[i]) <= horizon:
                 early = min(self._early(i, state[size + i]), horizon)
                 load += self._load(left, early, task.before, task.after)
-        if not load & self.demand.overflow:
+        if (t := self.demand.first_over(load)) < 0:
             return None
-        t = first_overflow(load & self.demand.overflow)
         nogood = [0] * len(state)
         for i, task in enumerate(self._standings(state)):
             if visits := task.visits_due(t):
                 nogood[i] = max(state[i] - (t - next(islice(task.due(), visits - 1, None))), 0)
-                # Only visits - 1 grants count, and a loose task's early ones are its best.
+                # Only visits - 1 grants count, and a loose task's early ones are its longest.
                 if self.tight[i]:
                     nogood[size + i] = min(task.early, visits - 1)
                 elif task.early < visits - 1:
@@ -126,10 +125,10 @@ class Phases:
             first_wait = min(task.left, limit - (depth - visits.bit_length()), depth)
             if first_wait < 1:
                 return 0
-            starts &= soon(visits, first_wait)
+            starts &= played_within(visits, first_wait)
             if starts and task.before > limit:  # The stretch must start after its long waits.
-                unserved = ~soon(visits, min(limit, depth)) & (1 << visits.bit_length()) - 1
-                starts &= -1 << unserved.bit_length()
+                late = ~played_within(visits, min(limit, depth)) & (1 << visits.bit_length()) - 1
+                starts &= -1 << late.bit_length()
             if not starts:
                 break
         return starts
@@ -145,4 +144,4 @@ class Phases:
 
     def _load_of(self, left: int, early: int, before: int, after: int) -> int:
         due = Standing(left, early, before, after).due()
-        return self.demand.load(takewhile(self.demand.horizon.__ge__, due))
+        return self.demand.from_each(takewhile(self.demand.horizon.__ge__, due))
