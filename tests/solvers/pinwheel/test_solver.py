@@ -99,7 +99,7 @@ def test_a_no_by_density_names_the_tasks_that_are_too_many():
 
 def test_a_no_by_free_slots_names_the_tasks_that_are_crowded_out():
     reason = solved_pinwheel([3, 4, 4, 10**9]).reason
-    assert "keeping tasks 1, 2 and 3 in time leaves enough slots free for Task 4" in reason
+    assert "keeping tasks 1, 2 and 3 in time leaves enough slots free for task 4" in reason
 
 
 def test_a_stopped_search_is_unknown_and_says_what_it_tried():
