@@ -10,6 +10,7 @@ from kvisits.model.fields import FIELDS
 from kvisits.model.instance import Instance
 from kvisits.model.labels import printable as printable
 from kvisits.model.labels import shorten
+from kvisits.model.primary import mark_primaries
 from kvisits.model.problems import K_VISITS
 from kvisits.model.result import Cluster, Clusters, Result
 from kvisits.model.words import count, listing, name_tasks
@@ -167,20 +168,13 @@ def _schedule(result: Result, width: int) -> Iterator[str]:
     rows["task"] = _cells(instance, tasks)
     if instance.deadlines:
         rows["deadline"] = [instance.deadline(task, 1) for task in tasks]
-    if result.clusters is not None:
-        rows["visit"] = _kinds(result.clusters, tasks)
+    if primary := mark_primaries(result, len(tasks)):
+        rows["visit"] = ["P" if mark else "s" for mark in primary]
     yield from _table(rows, 2, width)
-    if result.clusters is not None:
+    if primary:
         yield "  P is a primary visit, s a secondary one."
     if total > _MOST_SLOTS:
         yield f"  These are the first {_MOST_SLOTS} slots; JSON has the whole schedule."
-
-
-def _kinds(clusters: Clusters, tasks: Sequence[int]) -> list[str]:
-    """Primary visits take the positions; the tasks set aside follow in pairs."""
-    positions, due = set(clusters.positions[:_MOST_SLOTS]), 2 * len(clusters.tasks)
-    slots = range(1, len(tasks) + 1)
-    return ["P" if slot in positions or (slot > due and slot % 2) else "s" for slot in slots]
 
 
 def _cells(instance: Instance, tasks: Sequence[int]) -> list[str]:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from kvisits.model.durations import slot_time
 from kvisits.model.instance import Instance
 from kvisits.model.labels import shorten
+from kvisits.model.primary import mark_primaries
 from kvisits.model.problems import THRESHOLD
 from kvisits.model.result import Result
 from kvisits.model.words import count
@@ -42,7 +43,8 @@ def draw_schedule(
         list(dict.fromkeys([*tasks, *range(1, most_lanes + 1)[: instance.size]]))[:most_lanes]
     )
     cell = max(cell, text_width(str(max(len(tasks), *tasks)), "onprimary") + 6)
-    kinds = _kinds(result, tasks)
+    primary = mark_primaries(result, len(tasks)) or [1] * len(tasks)
+    kinds = ["primary" if mark else "secondary" for mark in primary]
     top = drawing.y
     drawing.y += 48 + 14 * bool(instance.slot) + 20 * bool(cycle)
     lanes_top = drawing.y
@@ -106,16 +108,6 @@ def _deadline_text(instance: Instance, task: int) -> str:
     deadline = instance.deadline(task, 1)
     time = slot_time(instance, deadline)
     return f"≤ {deadline} ({time})" if time else f"≤ {deadline}"
-
-
-def _kinds(result: Result, tasks: Sequence[int]) -> list[str]:
-    """In 2-Visits the primary visits take the positions. A task set aside has its primary first."""
-    if result.clusters is None:
-        return ["primary"] * len(tasks)
-    positions = set(result.clusters.positions[: len(tasks)])
-    aside = set(tasks).intersection(result.set_aside or ())
-    positions.update(tasks.index(task) + 1 for task in aside)
-    return ["primary" if slot in positions else "secondary" for slot in range(1, len(tasks) + 1)]
 
 
 def _draw_axis(drawing: Drawing, instance: Instance, axis: Axis, y: float) -> None:
