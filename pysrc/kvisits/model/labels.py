@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterable
 
 from .instance import Instance
 
@@ -30,6 +31,39 @@ def printable(text: str) -> str:
 def shorten(text: str, most: int) -> str:
     """Return a text as at most so many printable characters."""
     return printable(text if len(text) <= most else text[: most - 1] + "…")
+
+
+def short_names(instance: Instance, tasks: Iterable[int], most: int) -> dict[int, str]:
+    """Return the names of some tasks, cut to about `most` characters but still all different.
+
+    >>> instance = Instance(deadlines=(2, 2), names=("Wheel speed FL", "Wheel speed FR"))
+    >>> short_names(instance, [1, 2], 12)
+    {1: 'Wheel spe…FL', 2: 'Wheel spe…FR'}
+    """
+    names = {task: _plain(instance.label(task)) or f"task {task}" for task in tasks}
+    alike: dict[str, list[int]] = {}
+    for task, name in names.items():
+        alike.setdefault(shorten(name, most), []).append(task)
+    short: dict[int, str] = {}
+    for cut, group in alike.items():
+        full = [names[task] for task in group]
+        cuts = _keep_difference(full, most) if len(set(full)) > 1 else [cut] * len(group)
+        short.update(zip(group, cuts, strict=True))
+    uses = Counter(short.values())
+    return {task: name if uses[name] == 1 else f"{name} #{task}" for task, name in short.items()}
+
+
+def _keep_difference(names: list[str], most: int) -> list[str]:
+    """Cut names that begin alike in the middle, going on at the word where they part."""
+    first, last = min(names), max(names)
+    shared = first[: next((i for i, char in enumerate(first) if char != last[i]), None)]
+    room = most - 1 - most // 3
+    resume = shared.rfind(" ") + 1
+    if len(shared) - resume >= room - 1:
+        resume = len(shared) - room // 2
+    ends = [shorten(name[resume:], room) for name in names]
+    opening = shorten(shared[:resume] + "…", most - max(map(len, ends)))
+    return [opening + end for end in ends]
 
 
 def _plain(name: str) -> str:

@@ -9,9 +9,9 @@ from kvisits.model.durations import slot_time
 from kvisits.model.fields import FIELDS
 from kvisits.model.instance import Instance
 from kvisits.model.labels import printable as printable
-from kvisits.model.labels import shorten
+from kvisits.model.labels import short_names
 from kvisits.model.primary import mark_primaries
-from kvisits.model.problems import K_VISITS
+from kvisits.model.problems import K_VISITS, PINWHEEL
 from kvisits.model.result import Cluster, Clusters, Result
 from kvisits.model.words import count, listing, name_tasks
 from kvisits.rule import cycle_length, window
@@ -59,7 +59,10 @@ def _verdict(result: Result, _: int) -> Iterator[str]:
     elif result.at_least is not None:
         yield f"Maximum visits: at least {result.at_least:,}"
     if result.status == "feasible" and instance.kind is K_VISITS:
-        yield f"A schedule with {count(instance.k, 'visit')} does not promise one for ever."
+        yield (
+            f"This covers {count(instance.k, 'visit')} to each task, and no more. Whether the"
+            f" deadlines can be kept for ever is the {PINWHEEL.title} problem."
+        )
 
 
 def _explanation(result: Result, _: int) -> Iterator[str]:
@@ -67,7 +70,7 @@ def _explanation(result: Result, _: int) -> Iterator[str]:
         return
     instance, open_tasks = result.instance, set(result.unproved.repairs)
     yield "Conflict"
-    minimal = "Without any one of them, the others fit."
+    minimal = "Without any one of them, the rest of these fit." if result.conflict[1:] else ""
     if result.unproved.conflict:
         minimal = "Not proved minimal: time ran out."
     yield f"  No schedule serves {name_tasks(instance, result.conflict, _MOST_TASKS)}. {minimal}"
@@ -93,11 +96,14 @@ def _clusters(result: Result, width: int) -> Iterator[str]:
     if result.clusters is None:
         return
     yield f"Clusters ({len(result.clusters):,})"
+    if result.clusters:
+        yield "  Each task needs a position and a target slot, with target ≤ position + deadline."
     for index in _clusters_to_show(result.clusters):
         yield from _cluster(result.instance, index, result.clusters[index], width)
     yield from _more(len(result.clusters), _MOST_ROWS, "clusters")
     if result.set_aside:
-        yield f"  Set aside as never due: {name_tasks(result.instance, result.set_aside)}"
+        aside = name_tasks(result.instance, result.set_aside)
+        yield f"  In no cluster, with time to wait until the others are done: {aside}"
 
 
 def _clusters_to_show(clusters: Clusters) -> list[int]:
@@ -109,13 +115,15 @@ def _clusters_to_show(clusters: Clusters) -> list[int]:
 
 def _cluster(instance: Instance, index: int, cluster: Cluster, width: int) -> Iterator[str]:
     first, last = cluster.positions[0], cluster.positions[-1]
-    slots = f"slot {first}" if first == last else f"slots {first}..{last}"
+    word = "slot" if first > 0 else "position"  # There is no slot before 1.
+    slots = f"{word} {first}" if first == last else f"{word}s {first}..{last}"
     status = cluster.status if cluster.status == "feasible" else cluster.status.upper()
     yield f"  {index + 1}. {slots}: {status} ({cluster.method})"
     tasks = cluster.tasks[:_MOST_COLUMNS]
     positions, targets = cluster.positions, cluster.targets
     if cluster.matching is None:
         yield f"     {cluster.reason}"
+        yield "     Below, the positions and targets are only listed, not given to the tasks."
     else:
         positions, targets = [[triple[place] for triple in cluster.matching] for place in (1, 2)]
     rows: dict[str, Sequence[object]] = {
@@ -134,7 +142,8 @@ def _steps(result: Result, _: int) -> Iterator[str]:
         yield from (f"  {step}" for step in result.steps)
     for instance in result.reductions or ():
         targets = f"; targets {listing(instance.targets)}" if instance.targets else ""
-        yield f"  > {instance.problem}: {listing(instance.deadlines or instance.numbers)}{targets}"
+        values = listing(instance.deadlines or instance.numbers)
+        yield f"  > {instance.kind.title}: {values}{targets}"
 
 
 def _matching(result: Result, width: int) -> Iterator[str]:
@@ -172,13 +181,17 @@ def _schedule(result: Result, width: int) -> Iterator[str]:
         rows["visit"] = ["P" if mark else "s" for mark in primary]
     yield from _table(rows, 2, width)
     if primary:
-        yield "  P is a primary visit, s a secondary one."
+        yield (
+            "  P is a primary visit, in the task's position. s is its secondary visit, in its"
+            " target slot, which may come first: any slot before a position is in time."
+        )
     if total > _MOST_SLOTS:
         yield f"  These are the first {_MOST_SLOTS} slots; JSON has the whole schedule."
 
 
 def _cells(instance: Instance, tasks: Sequence[int]) -> list[str]:
-    return [shorten(instance.label(t), _WIDEST_NAME) if instance.names else str(t) for t in tasks]
+    names = short_names(instance, tasks, _WIDEST_NAME) if instance.names else {}
+    return [names.get(task, str(task)) for task in tasks]
 
 
 def _table(rows: dict[str, Sequence[object]], indent: int, width: int) -> Iterator[str]:

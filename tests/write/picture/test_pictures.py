@@ -3,6 +3,7 @@
 import re
 import shutil
 import subprocess
+from itertools import combinations
 from xml.etree import ElementTree
 
 import pytest
@@ -65,6 +66,14 @@ def test_the_lanes_show_each_visit_and_deadline_in_its_slot():
 def test_names_and_times_are_text():
     shown = texts(export(solve(AWKWARD), "svg"))
     assert {"<b>Lobby</b>", "</text><script>", "&amp;", "倉庫", "≤ 99 (4950 µs)"} <= set(shown)
+
+
+def test_the_lines_of_spare_time_do_not_overlap():
+    result = Result(Instance("pinwheel", (9, 9)), "feasible", "", "", cycle=[1, 2])
+    lines = [s for s in draw(result, FILE).shapes if s.style == "slack" and s.y == s.y2]
+    assert len(lines) > 4
+    for one, other in combinations(lines, 2):
+        assert one.y != other.y or one.x2 < other.x
 
 
 def test_a_no_marks_its_culprits():

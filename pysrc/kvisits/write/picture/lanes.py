@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from kvisits.model.durations import slot_time
 from kvisits.model.instance import Instance
-from kvisits.model.labels import shorten
+from kvisits.model.labels import short_names, shorten
 from kvisits.model.primary import mark_primaries
 from kvisits.model.problems import THRESHOLD
 from kvisits.model.result import Result
@@ -80,12 +80,12 @@ def draw_labels(
     blamed: Collection[int] = (),
 ) -> float:
     """Draw a band for each task, with its number, name and deadline. Return the x after them."""
-    names = [shorten(instance.label(task), _LONGEST_NAME) for task in tasks]
+    names = short_names(instance, tasks, _LONGEST_NAME)
     limits = [_deadline_text(instance, task) for task in tasks]
     number_end = MARGIN + 4 + text_width(str(max(tasks)), "small") if instance.names else MARGIN
-    name_end = number_end + 6 + max(text_width(name, "culprit") for name in names)
+    name_end = number_end + 6 + max(text_width(name, "culprit") for name in names.values())
     left = name_end + 20 + max(text_width(limit, "small") for limit in limits)
-    for row, (task, name, limit) in enumerate(zip(tasks, names, limits, strict=True)):
+    for row, (task, limit) in enumerate(zip(tasks, limits, strict=True)):
         top, y = drawing.y, drawing.y + LANE / 2
         if task in blamed or row % 2 == 0:
             drawing.box(
@@ -93,7 +93,7 @@ def draw_labels(
             )
         if instance.names:
             drawing.text("small", number_end, y, str(task), "end")
-        drawing.text("culprit" if task in blamed else "text", number_end + 6, y, name)
+        drawing.text("culprit" if task in blamed else "text", number_end + 6, y, names[task])
         drawing.text("small", left - 10, y, limit, "end")
         drawing.y += LANE
     return left
@@ -156,14 +156,19 @@ def _draw_lane(
     """A wait is a bar up to its visit, then a thin line on to its deadline.
 
     That line overlaps the next wait, so these lines alternate above and below the lane.
+    One that would run into an earlier one even so is left out.
     """
     slots = [0, *(slot for slot, _ in visits), *([axis.slots + 1] if goes_on else [])]
     drawing.line("wait", axis.left, y, axis.x(slots[-1]), y)
+    taken_until = {y - 8: 0, y + 8: 0}
     for visit in range(1, len(visits) + 1):
         slot, due = slots[visit], slots[visit - 1] + instance.deadline(task, visit)
         x, x2 = axis.x(slot), axis.x(min(due, axis.slots + 1))
         level = y - 8 if visit % 2 else y + 8
         if due > slot:
+            if slot <= taken_until[level]:
+                continue
+            taken_until[level] = due
             drawing.line("slack", x, y, x, level)
             drawing.line("slack", x, level, x2, level)
         if due <= axis.slots:

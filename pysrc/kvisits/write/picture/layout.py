@@ -54,7 +54,7 @@ def summary(result: Result) -> str:
     facts = [
         f"{instance.k}-Visit{'s' * (instance.k > 1)}"
         if instance.kind is K_VISITS
-        else instance.problem,
+        else instance.kind.title,
         count(instance.size, "triple" if instance.kind.answer == "matching" else "task"),
     ]
     if instance.slot:
@@ -90,8 +90,10 @@ def _draw_deadlines(drawing: Drawing, result: Result, most: int) -> list[str]:
         drawing.line("due", x, y - 6, x, y + 6)
     drawing.y += 8
     notes = ["Each bar runs from the start to the task's first deadline."]
-    if blamed:
-        notes.append("The tasks in bold cannot all be served in time.")
+    if result.conflict:
+        notes.append("The tasks in bold have no schedule, even without any others.")
+    elif blamed:
+        notes.append("The reason is about the tasks in bold.")
     if len(tasks) < instance.size:
         notes.append(f"Only {len(tasks):,} of {instance.size:,} tasks are shown.")
     return notes
