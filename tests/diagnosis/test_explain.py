@@ -70,7 +70,7 @@ def test_whatever_is_cut_short_is_marked_and_still_true():
 
 
 def test_json_has_plain_entries():
-    data = explain([1, 1], k=1).to_dict()
+    data = explain([1, 1], k=1, time_limit=None).to_dict()
     assert data["conflict"] == [1, 2]
     assert data["repairs"] == [{"task": 1, "deadline": 2}, {"task": 2, "deadline": 2}]
     assert data["unproved"] == {"conflict": [], "repairs": []}

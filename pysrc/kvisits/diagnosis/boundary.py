@@ -1,4 +1,4 @@
-"""Find where a monotone question turns from false to true, when a question may go unanswered."""
+"""Exponential search for where a monotone question turns true, though some go unanswered."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -30,7 +30,7 @@ class Boundary:
         return answer
 
     def narrow(self, ask: Callable[[int], Search[bool | None]]) -> Search[None]:
-        """Gallop up from the false end, then bisect. Step over a few unanswered values."""
+        """Double the step from the false end, then bisect. Skip a few unanswered values."""
         floor, stride, unanswered = self.false_at, 1, 0
         while floor + 1 < self.true_at and unanswered < _MOST_UNANSWERED:
             value = min(floor + stride, (floor + self.true_at) // 2)

@@ -18,7 +18,7 @@ from kvisits.model.instance import Instance
 from kvisits.model.limits import MAX_DEADLINE
 from kvisits.model.problems import K_VISITS, PINWHEEL
 from kvisits.model.result import Repair, Result, Unproved
-from kvisits.solvers.common.stepping import Progress, Search, inner, within
+from kvisits.solvers.common.stepping import Progress, Search, verdict, within
 from kvisits.solvers.registry import decide
 
 from .boundary import Boundary
@@ -91,7 +91,7 @@ class _Diagnosis:
         )
 
     def _repairable(self) -> list[int]:
-        """The conflict's values, less one that a task outside it shares and could stand in for."""
+        """Return the conflict's deadlines, but for one that a task outside the conflict has too."""
         size = self.conflict.true_at
         return sorted(set(self.deadlines[:size]).difference(self.deadlines[size : size + 1]))
 
@@ -119,8 +119,8 @@ class _Diagnosis:
         return self._feasible(deadlines)
 
     def _feasible(self, deadlines: Sequence[int]) -> Search[bool | None]:
-        instance = Instance(self.no.instance.problem, tuple(deadlines), self.no.instance.k)
-        result = yield from within(self.budget, inner(partial(decide, instance), self.progress))
+        instance = replace(self.no.instance, deadlines=tuple(deadlines), names=None)
+        result = yield from within(self.budget, verdict(partial(decide, instance), self.progress))
         yield
         if result is None or result.status == "unknown":
             return None
@@ -130,7 +130,7 @@ class _Diagnosis:
 
 
 def _coarse_to_fine(values: Sequence[int]) -> Iterator[int]:
-    """Give both ends, then the middles, since two equal repairs settle all that lie between."""
+    """Yield the values in bisection order, since two equal repairs settle all between them."""
     yield from values[:1]
     yield from values[1:][-1:]
     spans = deque([(0, len(values) - 1)])
