@@ -69,6 +69,14 @@ def test_whatever_is_cut_short_is_marked_and_still_true():
     assert cut_short > 0
 
 
+def test_a_search_bound_is_never_given_as_a_repair():
+    run = Run(Instance("pinwheel", (3, 4, 5, 20, 22, 32)), solve_and_explain)
+    offered = set()
+    while not run.advance(0):
+        offered.update(deadline for _, deadline in run.result().repairs or ())
+    assert 0 < max(offered) < 100
+
+
 def test_json_has_plain_entries():
     data = explain([1, 1], k=1, time_limit=None).to_dict()
     assert data["conflict"] == [1, 2]

@@ -83,12 +83,16 @@ class _Diagnosis:
         return replace(
             self.no,
             conflict=conflict,
-            repairs=[Repair(t, each.true_at) for t, each in repairs if each.true_at <= self.top],
+            repairs=[Repair(t, each.true_at) for t, each in repairs if self._is_advice(each)],
             unproved=Unproved(
                 [] if self.conflict.found else conflict,
                 [task for task, each in repairs if not each.found],
             ),
         )
+
+    def _is_advice(self, repair: Boundary) -> bool:
+        """The bound that a search starts from is no advice, unless it is proved to be the least."""
+        return repair.true_at < self.top + repair.found
 
     def _repairable(self) -> list[int]:
         """Return the conflict's deadlines, but for one that a task outside the conflict has too."""
