@@ -22,7 +22,7 @@ from tests.cases import load_cases
     ],
 )
 def test_every_kind_of_source_gives_the_same_result(source):
-    assert solve(source, k=3) == solve(Instance(deadlines=(6, 8, 8), k=3))
+    assert solve(source, 3, time_limit=None) == solve([6, 8, 8], 3, time_limit=None)
 
 
 @pytest.mark.parametrize(
@@ -37,7 +37,7 @@ def test_every_kind_of_source_gives_the_same_result(source):
         ([3], {"k": 0}, "at least 1"),
         ([3, 3], {"k": 10**7}, "10,000,000 slots"),
         ([3], {"problem": "rota"}, "rota"),
-        ([3], {"problem": "pinwheel", "k": 3}, "k-visits only"),
+        ([3], {"problem": "pinwheel", "k": 3}, "k-Visits only"),
         ([3], {"names": ["a", "b"]}, "names"),
         ([3], {"time_limit": -1}, "time limit"),
         ([3], {"time_limit": float("nan")}, "time limit"),
@@ -60,7 +60,7 @@ def test_out_of_time_is_unknown():
 
 
 def test_a_result_is_plain_json_and_prints_itself():
-    result = solve([6, 8, 8], names=["a", "b", "c"])
+    result = solve([6, 8, 8], names=["a", "b", "c"], time_limit=None)
     data = result.to_dict()
     assert json.loads(json.dumps(data)) == data
     assert data["instance"] == {

@@ -8,9 +8,10 @@ from numbers import Integral
 from typing import Any
 
 from .model.errors import InputError, brief
+from .model.fields import FIELDS
 from .model.instance import Instance
 from .model.limits import MAX_SLOTS, MAX_TASKS
-from .model.problems import IN3DM, K_VISITS, PROBLEMS, RN3DM
+from .model.problems import DEFAULT, K_VISITS, find_problem
 from .model.result import Result
 from .solvers.driver import DEFAULT_TIME_LIMIT, Run
 
@@ -67,13 +68,13 @@ def explain(
 def with_choices(instance: Instance, problem: str | None, k: int | None) -> Instance:
     """Apply a problem and a k that the user chose outright, over those that the input carries."""
     if problem is not None and problem != instance.problem:
-        if problem in PROBLEMS and PROBLEMS[problem].needs != instance.kind.needs:
-            raise InputError(f"The input is for {instance.problem} and does not fit {problem}.")
+        if (kind := find_problem(problem)).needs != instance.kind.needs:
+            raise InputError(f"The input is for {instance.kind.title}, not for {kind.title}.")
         instance = replace(instance, problem=problem)
     if k is None or (type(k) is int and k == instance.k):
         return instance
-    if instance.kind is not K_VISITS:
-        raise InputError(f"k can be chosen for k-visits only, not for {instance.problem}.")
+    if "k" not in instance.kind.takes:
+        raise InputError(f"k can be chosen for k-Visits only, not for {instance.kind.title}.")
     return replace(instance, k=k)
 
 
@@ -83,7 +84,7 @@ def _instance(
     from .read.detect import read
     from .read.json import instance_from_data
 
-    unknown = fields.keys() - {"targets", "thresholds", "names", "slot"}
+    unknown = fields.keys() - {field.key for field in FIELDS.values()}
     if unknown:
         raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
     k = _plain(k)
@@ -96,12 +97,12 @@ def _instance(
     if isinstance(source, Mapping):
         data = dict(source)
     else:
-        data = {"numbers" if problem in (IN3DM.name, RN3DM.name) else "deadlines": source}
+        data = {FIELDS[find_problem(problem or DEFAULT.name).needs[0]].key: source}
     data.update(fields)
     data = {name: _plain(value) for name, value in data.items()}
     if problem is not None:
         data["problem"] = problem
-    if k is not None and data.get("problem", K_VISITS.name) == K_VISITS.name:
+    if k is not None and data.get("problem", DEFAULT.name) == K_VISITS.name:
         data["k"] = k
     return with_choices(instance_from_data(data), problem, k)
 

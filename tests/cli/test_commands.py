@@ -13,6 +13,8 @@ SOURCE = Path(__file__).parents[2] / "pysrc"
 
 
 def kvisits(*arguments, stdin=b""):
+    if {"solve", "explain", "batch"} & {*arguments[:1]}:  # A later limit overrides this one.
+        arguments = arguments[0], "--time-limit", "inf", *arguments[1:]
     done = subprocess.run(
         [sys.executable, "-m", "kvisits", *map(str, arguments)],
         input=stdin.encode() if isinstance(stdin, str) else stdin,
@@ -85,7 +87,7 @@ def test_a_file_standard_input_and_quoted_lines_read_alike():
 @pytest.mark.parametrize("deadlines", [[9], [2, 2, 3], list(range(2, 300, 2))])
 def test_json_is_the_librarys_result(deadlines):
     printed = json.loads(kvisits("solve", *deadlines, "--json")[1])
-    assert printed == solve(deadlines).to_dict() | {"seconds": printed["seconds"]}
+    assert printed == solve(deadlines, time_limit=None).to_dict() | {"seconds": printed["seconds"]}
 
 
 def test_flags_override_what_the_input_carries():

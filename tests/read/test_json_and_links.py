@@ -11,7 +11,6 @@ from kvisits.model.instance import Instance
 from kvisits.model.limits import MAX_INPUT_BYTES
 from kvisits.read.detect import read
 from kvisits.read.json import read_result
-from kvisits.write import exports
 from kvisits.write.exports import export
 from kvisits.write.link import write_fragment
 from tests.read.reading import deadlines, notes, refusal
@@ -88,19 +87,11 @@ def test_bad_json(text, words):
     ],
 )
 def test_saved_result_opens_again_and_checks(instance):
-    result = kvisits.solve(instance)
+    result = kvisits.solve(instance, time_limit=None)
     text = export(result, "json")
     assert json.loads(text) == result.to_dict()
     assert read(text).instance == instance
     assert kvisits.check(read_result(text.encode("utf-16"))) == kvisits.check(result)
-
-
-def test_result_sheds_its_clusters_to_fit_the_limit(monkeypatch):
-    monkeypatch.setattr(exports, "MAX_INPUT_BYTES", 1000)
-    text = export(kvisits.solve(range(2, 42, 2)), "json")
-    assert len(text) <= 1000
-    assert json.loads(text)["omitted"] == ["clusters"]
-    assert kvisits.check(read_result(text))
 
 
 @pytest.mark.parametrize(
@@ -163,7 +154,7 @@ def test_every_cut_of_a_compressed_link_is_refused():
         ("#d=6&k=", "not a number"),
         ("#d=6&d=7", "more than once"),
         ("#d=6&kk=3", '"kk"'),
-        ("#d=6&problem=in3dm", "not in3dm"),
+        ("#d=6&problem=in3dm", "too little for IN3DM"),
         ("#d=6&problem=windmill", "not a problem"),
         ("#d=6x9999999", "1,000,000"),
         ("#z=2.AAAA", 'version "2"'),

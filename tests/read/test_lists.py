@@ -96,9 +96,9 @@ def test_columns_of_numbers_are_one_list_with_a_note():
         ("6, 8, abc", 1, "abc", "not a number"),
         ("deadline\n6\nn/a\n8", 3, "n/a", "not a number"),
         ("[6, 8", 1, "[6", "bracket"),
-        ("[[3,4],[5,6]]", 1, "[[3,4],[5,6]]", "var-k-visits"),
+        ("[[3,4],[5,6]]", 1, "[[3,4],[5,6]]", "Var-k-Visits"),
         ("n = 3\n6 8 8", 2, "6 8 8", "no name"),
-        ("6 8 targets: 9 10", 1, "targets: 9 1", "position-matching"),
+        ("6 8 targets: 9 10", 1, "targets: 9 1", "Position Matching"),
     ],
 )
 def test_error_gives_line_text_and_cause(text, line, quoted, cause):

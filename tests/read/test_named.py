@@ -3,7 +3,6 @@
 import pytest
 
 from kvisits.model.durations import slot_time
-from kvisits.model.instance import Instance
 from kvisits.read.detect import read
 from tests.read.reading import deadlines, notes, refusal, tasks
 
@@ -142,7 +141,7 @@ def test_what_was_assumed_is_told(text, expected, note):
         ("D = {6, 8}, n = 2", 1, "mixes a list"),
         ("a every 1,500", 1, "ambiguous"),
         ("a: 1 every 3 days", 1, "ambiguous"),
-        ("a: 3 4", 1, "var-k-visits"),
+        ("a: 3 4", 1, "Var-k-Visits"),
         ("a: 3\nb:", 2, "no deadline"),
         ("Fern\nIvy: 2", 1, "no deadline"),
         ("Pump 2\nPump 10: 4", 1, "no deadline"),
@@ -172,7 +171,7 @@ def test_error_gives_line_and_cause(text, line, cause):
     ],
 )
 def test_slot_time(slot, slots, time):
-    assert slot_time(Instance(deadlines=(1,), slot=slot), slots) == time
+    assert slot_time(slot, slots) == time
 
 
 def test_the_slot_is_kept_in_one_spelling():

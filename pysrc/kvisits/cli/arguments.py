@@ -11,6 +11,7 @@ from contextlib import suppress
 
 from kvisits.model.problems import PROBLEMS
 from kvisits.solvers.driver import DEFAULT_TIME_LIMIT
+from kvisits.write.exports import FORMATS
 
 _EPILOG = """\
 examples:
@@ -59,9 +60,7 @@ def _add_solve(parser: ArgumentParser) -> None:
     _add_time_limit(parser)
     output = parser.add_mutually_exclusive_group()
     output.add_argument("--json", action="store_true", help="print the whole result as JSON")
-    output.add_argument(
-        "--format", choices=("csv", "svg", "tikz", "cnf", "link", "json"), help="print an export"
-    )
+    output.add_argument("--format", choices=FORMATS, help="print an export")
 
 
 def _add_batch(parser: ArgumentParser) -> None:

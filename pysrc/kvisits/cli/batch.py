@@ -11,10 +11,10 @@ from io import BufferedReader, TextIOWrapper
 
 from kvisits.api import solve
 from kvisits.model.errors import InputError
+from kvisits.model.labels import printable
 from kvisits.model.limits import MAX_INPUT_BYTES
 from kvisits.read.detect import read
-from kvisits.write.exports import whole_json
-from kvisits.write.report import printable
+from kvisits.write.json import whole_json
 
 from .commands import open_input
 

@@ -15,14 +15,16 @@ from kvisits.checker import CheckError, check
 from kvisits.diagnosis.explain import solve_and_explain
 from kvisits.model.errors import InputError
 from kvisits.model.instance import Instance
+from kvisits.model.labels import printable
 from kvisits.model.limits import MAX_INPUT_BYTES
 from kvisits.model.result import Result
 from kvisits.read.detect import read
 from kvisits.read.json import MAX_RESULT_BYTES, read_result
 from kvisits.solvers.driver import OUT_OF_TIME, STOPPED, Run
 from kvisits.solvers.registry import decide
-from kvisits.write.exports import export, whole_json
-from kvisits.write.report import printable, write_report
+from kvisits.write.exports import FORMATS, export
+from kvisits.write.json import whole_json
+from kvisits.write.report import write_report
 
 EXIT_STATUS = {"feasible": 0, "infeasible": 1, "unknown": 3}
 BAD_INPUT = 2
@@ -34,7 +36,7 @@ _PROGRESS_SECONDS = 0.5
 def run_solve(arguments: Namespace) -> int:
     """Solve or explain one instance, and print it in the form that was asked for."""
     instance = _read_instance(arguments)
-    of_instance = arguments.format in ("cnf", "link")
+    of_instance = arguments.format and FORMATS[arguments.format].needs == "instance"
     if of_instance:  # These need no answer, so they do not wait for one.
         _write(export(Result(instance, "unknown", "", ""), arguments.format))
     run = Run(instance, solve_and_explain if arguments.command == "explain" else decide)

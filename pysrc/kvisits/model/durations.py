@@ -1,29 +1,22 @@
-"""Durations and rates, in exact arithmetic, and their length in slots."""
+"""Durations and rates in exact arithmetic. An instance may spell its slot as any of them."""
 
 import re
 from fractions import Fraction
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from .errors import InputError, bad, quote
-from .instance import Instance
+from .errors import bad, quote
 from .limits import MAX_DEADLINE
 from .numerals import plain_digits, read_decimal, read_whole
 from .units import ADVERBS, CALENDAR, NUMBER_WORDS, SECONDS, find_frequency, find_unit
 
-_LONGEST = 80
+LONGEST = 80
 _USUAL = re.compile(r"(?:every )?([1-9][0-9]*+) ?([a-zµ]*+)")
 _LEAD = re.compile(r"(?:(?:at least|once|every|each|within)\b|@) ?", re.IGNORECASE)
 _TERM = re.compile(
     r"([0-9.][0-9.,]*+(?:[eE][-+]?[0-9]++)?(?:/[0-9]++)?) ?([^\W\d]++)\.?(?: and|,)? ?"
 )
 _RATE = re.compile(r"([0-9.,]++) ?(?:x|×|times?)? ?(?:/|per |an? |each |every |(?=\w+ly$)) ?(\w++)")
-_NUMERIC = re.compile(r"[-+−]?\.?[0-9][0-9.,'’\s]*+(?:[eE][-+]?[0-9]++)?")
-_DATE = re.compile(r"[0-9]{1,2}\.[0-9]{1,2}\.[0-9]{2,4}")
-_OPENING = re.compile(
-    rf"[0-9.@]|(?:at least|once|every|each|within|{'|'.join([*ADVERBS, *NUMBER_WORDS])})\b",
-    re.IGNORECASE,
-)
 _ORDINAL = re.compile(r"(?<=[0-9])(?:st|nd|rd|th)\b")
 
 
@@ -44,7 +37,7 @@ def read_quantity(text: str, line: int, unit: str | None = None) -> int | Durati
     >>> [str(read_quantity(text, 1)) for text in ("every other day", "@ 8 Hz", "1 h 30 min")]
     ['2 days', '0.125 s', '90 min']
     """
-    if len(text) > _LONGEST or (unit is None and text.isdigit()):
+    if len(text) > LONGEST or (unit is None and text.isdigit()):
         return read_whole(text, line)
     if (usual := _USUAL.fullmatch(text)) and (known := find_unit(usual[2] or unit or "")):
         return Duration(int(usual[1]), known)
@@ -69,48 +62,32 @@ def read_quantity(text: str, line: int, unit: str | None = None) -> int | Durati
     return _read_duration(words, text, line)
 
 
-def is_quantity(text: str, with_unit: bool = False) -> bool:
-    """Say whether a text is meant as a deadline, even a wrong one such as 2.5 or 0."""
-    text = plain_digits(text)
-    if _NUMERIC.fullmatch(text):
-        return not with_unit and not _DATE.fullmatch(text)
-    if len(text) > _LONGEST or not _OPENING.match(text):
-        return False
-    try:
-        quantity = read_quantity(text, 1)
-    except InputError:
-        return False
-    return isinstance(quantity, Duration) or not with_unit
-
-
-def read_slot(text: str, line: int) -> str:
-    """Return the length of a slot in its standard spelling, such as "50 ms" or "1/60 s"."""
+@lru_cache(maxsize=16)
+def slot_length(text: str, line: int = 1) -> Duration:
+    """Return the length of a slot. Its `str` is the standard spelling, such as "1/60 s"."""
     length = read_quantity(text, line) if text else None
     if not isinstance(length, Duration):
         raise bad(line, text, 'is not a length of time. Write the slot as in "slot: 50 ms".')
     if max(length.amount.numerator, length.amount.denominator) > MAX_DEADLINE:
         raise bad(line, text, "has too many digits for a slot.")
-    return str(length)
-
-
-@lru_cache(maxsize=16)
-def slot_length(slot: str) -> Duration:
-    """Return the duration that an instance's slot stands for."""
-    length = read_quantity(slot, 1)
-    if not isinstance(length, Duration):
-        raise InputError(f'The slot must be a length such as "50 ms", not {quote(slot)}.')
     return length
 
 
-def slot_time(instance: Instance, slots: int) -> str | None:
+def read_slot(text: str, line: int) -> str:
+    """Return the length of a slot in its standard spelling."""
+    return str(slot_length(text, line))
+
+
+def slot_time(slot: Any, slots: int) -> str | None:
     """Return the real time of so many slots, in the slot's unit, or None if there is no slot.
 
-    >>> slot_time(Instance(deadlines=(4,), slot="50 ms"), 5)
+    >>> slot_time("50 ms", 5)
     '250 ms'
     """
-    if instance.slot is None:
+    slot = getattr(slot, "slot", slot)
+    if slot is None:
         return None
-    length = slot_length(instance.slot)
+    length = slot_length(slot)
     amount = length.amount * slots
     if isinstance(amount, Fraction) and _places(amount) is None:
         # Three more places than the slot's first digit keep neighbouring slots well apart.

@@ -56,9 +56,9 @@ def instance_from_data(
     notes: list[str] | None = None,
 ) -> Instance:
     """Return the instance in JSON data, or in a saved result. The data's own problem and k win."""
-    fields = _versioned(data)
+    fields = versioned(data)
     if "instance" in fields:
-        fields = _versioned(fields["instance"])
+        fields = versioned(fields["instance"])
     kind = find_problem(fields.get("problem", problem or DEFAULT.name))
     # Tables that are turned into JSON write null in the fields that do not apply.
     needed = "k" if "k" in kind.takes else None
@@ -75,7 +75,7 @@ def instance_from_data(
 
 def read_result(source: str | bytes) -> Result:
     """Return the parts of a saved result that the checker judges."""
-    data = _versioned(parse_json(as_text(source, MAX_RESULT_BYTES)[0]))
+    data = versioned(parse_json(as_text(source, MAX_RESULT_BYTES)[0]))
     if "instance" not in data or data.get("status") not in ("feasible", "infeasible", "unknown"):
         raise InputError(
             'This is not a result: it needs an "instance", and a "status" that is feasible,'
@@ -150,7 +150,7 @@ def _syntax_error(error: json.JSONDecodeError) -> InputError:
     return bad(error.lineno, rest, cause)
 
 
-def _versioned(data: object) -> Mapping[str, Any]:
+def versioned(data: object) -> Mapping[str, Any]:
     if not isinstance(data, Mapping):
         raise InputError('Expected a JSON object, such as {"deadlines": [6, 8, 8]}.')
     version = data.get("version", FORMAT_VERSION)

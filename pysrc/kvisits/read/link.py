@@ -1,37 +1,20 @@
 """Read the instance in a link's fragment: `#d=6,8,8&k=3`, or `#z=1.` and compressed JSON."""
 
-import binascii
-import re
 import zlib
+from base64 import b64decode
+from binascii import a2b_qp
 
 from kvisits.model.errors import InputError, quote
 from kvisits.model.instance import Instance
 from kvisits.model.limits import FORMAT_VERSION, MAX_INPUT_BYTES, MAX_SLOTS, TOO_LARGE
 from kvisits.model.numerals import read_whole
-from kvisits.model.problems import K_VISITS, PROBLEMS, RN3DM
+from kvisits.model.problems import DEFAULT, find_problem
 
 from .json import instance_from_data, parse_json
+from .source import is_link as is_link
 from .text.lists import read_list
 
-_ONE_LIST = [
-    name for name, each in PROBLEMS.items() if each.needs in (("deadlines",), ("numbers",))
-]
-_KEY = r"(?:d|z|k|problem)(?:=|%3[Dd])"
-_LINK = re.compile(
-    rf"""(?!".*":[ ]) [<"']?(?:
-        (?:https?|file)(?:://|%3A) (?: [^\n#]*+\#{_KEY} | [^\s,;]*+$ )
-        | [^\s#]*+\#{_KEY} | %23{_KEY} | \#\w++=
-        | z=[0-9]++\. | (?:d|k|problem)=[^\s&]*+&
-    )""",
-    re.VERBOSE,
-)
-_FROM_URL = bytes.maketrans(b"-_", b"+/")
 _DAMAGED = "The link is cut off or damaged. Copy the whole of it again."
-
-
-def is_link(text: str) -> bool:
-    """Say whether a trimmed text is an address or a fragment, and not tasks named by addresses."""
-    return _LINK.match(text) is not None
 
 
 def read_link(text: str) -> Instance:
@@ -41,27 +24,22 @@ def read_link(text: str) -> Instance:
         if len(fields) > 1:
             raise InputError('A link with "z=" holds the whole instance, and takes nothing else.')
         return instance_from_data(parse_json(_unpack(fields["z"])))
-    problem = fields.get("problem", K_VISITS.name)
-    if problem in PROBLEMS and problem not in _ONE_LIST:
-        raise InputError(f'A link with "d=" is for {", ".join(_ONE_LIST)}, not {problem}.')
+    kind = find_problem(fields.get("problem", DEFAULT.name))
+    if kind.needs not in (("deadlines",), ("numbers",)):
+        raise InputError(f'A link with "d=" holds one list, which is too little for {kind.title}.')
     if "d" not in fields or fields["d"][-1:] in ("", ","):
         raise InputError('The link is cut off: it needs a whole list, as in "#d=6,8,8".')
     try:
         # In a link a comma always separates, and a tab is a separator that no number holds.
-        deadlines = read_list(fields["d"].replace(",", "\t").replace("+", "\t"), [])
+        values = read_list(fields["d"].replace(",", "\t").replace("+", "\t"), [])
         k = read_whole(fields.get("k", "2"), 1, MAX_SLOTS)
     except InputError as error:
         raise InputError(str(error).replace("On line 1,", "In the link,")) from None
-    if problem == RN3DM.name:
-        return Instance(problem, numbers=tuple(deadlines))
-    return Instance(problem, tuple(deadlines), k)
+    return instance_from_data({kind.needs[0]: values}, kind.name, k)
 
 
 def _fields(text: str) -> dict[str, str]:
-    text = text.strip("<>\"'")
-    if "%" in text:
-        text = _unquote(text)
-    address, mark, fragment = text.partition("#")
+    address, mark, fragment = _unquote(text.strip("<>\"'")).partition("#")
     if not mark and "://" in address:
         raise InputError('This address holds no instance: that would follow a "#".')
     fields: dict[str, str] = {}
@@ -80,7 +58,7 @@ def _unquote(text: str) -> str:
     data = text.encode().replace(b"=", b"%3D").replace(b"%", b"=")
     if data.endswith(b"="):
         raise InputError(_DAMAGED)
-    return binascii.a2b_qp(data).decode(errors="replace")
+    return a2b_qp(data).decode(errors="replace")
 
 
 def _unpack(value: str) -> str:
@@ -93,10 +71,10 @@ def _unpack(value: str) -> str:
             f" {FORMAT_VERSION}. A newer k-Visits may read it."
         )
     # Mail wraps long links, and a sentence may end right after one.
-    digits = packed.rstrip(".,)=").encode().translate(_FROM_URL, b" \t\n")
+    digits = packed.rstrip(".,)=").encode().translate(None, b" \t\n")
     unpacker = zlib.decompressobj()
     try:
-        stream = binascii.a2b_base64(digits + b"=" * (-len(digits) % 4), strict_mode=True)
+        stream = b64decode(digits + b"=" * (-len(digits) % 4), b"-_", validate=True)
         data = unpacker.decompress(stream, MAX_INPUT_BYTES + 1)
         text = data.decode() if unpacker.eof and not unpacker.unused_data else None
     except (ValueError, zlib.error):

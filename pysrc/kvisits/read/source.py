@@ -13,8 +13,19 @@ from typing import NamedTuple
 from kvisits.model.errors import InputError
 from kvisits.model.limits import MAX_TASKS, TOO_MANY_TASKS
 
+SAMPLE_LINES = 50
+
 _FILLED_LINE = re.compile(r"[^\W_][^\n]*+")
 _CONTENT = re.compile(r"\S[^\n]*+")
+_KEY = r"(?:d|z|k|problem)(?:=|%3[Dd])"
+_LINK = re.compile(
+    rf"""(?!".*":[ ]) [<"']?(?:
+        (?:https?|file)(?:://|%3A) (?: [^\n#]*+\#{_KEY} | [^\s,;]*+$ )
+        | [^\s#]*+\#{_KEY} | %23{_KEY} | \#\w++=
+        | z=[0-9]++\. | (?:d|k|problem)=[^\s&]*+&
+    )""",
+    re.VERBOSE,
+)
 
 
 # A table row's line and its cells.
@@ -27,6 +38,11 @@ class Entry(NamedTuple):
     line: int
     name: str | None
     value: str | Sequence[str]
+
+
+def is_link(text: str) -> bool:
+    """Say whether a trimmed text is an address or a fragment, and not tasks named by addresses."""
+    return _LINK.match(text) is not None
 
 
 def content_lines(text: str) -> Iterator[tuple[int, str]]:

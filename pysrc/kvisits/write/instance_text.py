@@ -4,10 +4,12 @@ import json
 import re
 from collections.abc import Iterable
 
+from kvisits.model.fields import FIELDS
 from kvisits.model.instance import Instance
 
 # Any other name is quoted, so that no reader can take a part of it for something else.
 _PLAIN_NAME = re.compile(r"[^\W\d_][\w'’.()+-]*+(?> [\w'’.()+-]++)*+")
+_SETTINGS = [field.key for field in FIELDS.values() if not field.per_task]
 _KEYWORD = re.compile(
     r"^(?:\w|slot.*|problem|sep|(?:deadline|number|period|task)s?|\w[_'’].*)$"
     r"|-$|\b(?:every|each|within|once|twice|thrice|targets?|t|k)\b",
@@ -21,7 +23,8 @@ def write_text(instance: Instance) -> str:
     >>> write_text(Instance(deadlines=(3, 2), names=("Fern", "Basil")))
     'Fern: 3\\nBasil: 2'
     """
-    lines = [] if instance.slot is None else [f"slot: {instance.slot}"]
+    fields = instance.to_dict()
+    lines = [f"{key}: {fields[key]}" for key in _SETTINGS if key in fields and key != "k"]
     values = _values(instance)
     if instance.names is not None:
         names = map(_write_name, instance.names)

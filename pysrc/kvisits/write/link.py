@@ -1,8 +1,8 @@
 """Write an instance as a link's fragment: `#d=6,8,8&k=3`, or `#z=1.` and compressed JSON."""
 
-import binascii
 import json
 import zlib
+from base64 import urlsafe_b64encode
 
 from kvisits.model.errors import InputError
 from kvisits.model.instance import Instance
@@ -10,7 +10,6 @@ from kvisits.model.limits import FORMAT_VERSION, MAX_INPUT_BYTES, TOO_LARGE
 from kvisits.model.problems import DEFAULT
 
 _LONGEST_SHORT_FORM = 300
-_TO_URL = bytes.maketrans(b"+/", b"-_")
 
 
 def write_fragment(instance: Instance) -> str:
@@ -30,5 +29,5 @@ def write_fragment(instance: Instance) -> str:
     data = json.dumps(fields, ensure_ascii=False, separators=(",", ":")).encode()
     if len(data) > MAX_INPUT_BYTES:
         raise InputError(f"This instance does not fit in a link. {TOO_LARGE}")
-    packed = binascii.b2a_base64(zlib.compress(data, 3), newline=False)
-    return f"#z={FORMAT_VERSION}.{packed.translate(_TO_URL, b'=').decode()}"
+    packed = urlsafe_b64encode(zlib.compress(data, 3)).decode().rstrip("=")
+    return f"#z={FORMAT_VERSION}.{packed}"

@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from kvisits.model.durations import is_quantity
 from kvisits.model.errors import InputError, bad
 from kvisits.read.source import Record, content_lines
 from kvisits.read.text.lists import is_list
+from kvisits.read.time.quantities import is_quantity
 
 from .titles import is_header
 

@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from kvisits.model.durations import is_quantity
 from kvisits.model.errors import InputError, bad, quote
 from kvisits.model.problems import PROBLEMS, THRESHOLD, VAR_K_VISITS
 from kvisits.model.units import find_frequency, find_unit
 from kvisits.model.words import listing
 from kvisits.read.source import Record
+from kvisits.read.time.quantities import is_quantity
 
 from .headings import COUNTER_WORDS, DEADLINE_WORDS, NAME_WORDS, heading_unit, is_heading, words_of
 

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 from itertools import chain, islice, repeat
 
-from kvisits.model.durations import is_quantity
 from kvisits.model.errors import InputError, bad, quote
 from kvisits.model.units import find_frequency, find_unit
 from kvisits.model.words import count
 from kvisits.read.source import Entry, Record, check_line_count
+from kvisits.read.time.quantities import is_quantity
 
 from .cells import SAMPLE_ROWS, read_records
 from .columns import Layout, choose_columns, name_columns

@@ -7,12 +7,12 @@ or a colon must show where the tasks begin.
 import re
 from itertools import islice, pairwise
 
-from kvisits.model.durations import is_quantity
 from kvisits.model.errors import quote
 from kvisits.model.units import COUNTS
 from kvisits.model.words import count
 from kvisits.read.source import Record, content_lines
 from kvisits.read.text.phrases import MARK, count_marked, is_marked, split_at_space
+from kvisits.read.time.quantities import is_quantity
 
 from .headings import is_heading
 

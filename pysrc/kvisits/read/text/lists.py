@@ -98,7 +98,7 @@ def _undress(text: str, line: int) -> str:
         raise bad(where, grouped[0], "is ambiguous. Write numbers without separators.")
     text = respell(text)
     if has_groups(text):
-        cause = "holds several lists. For a row of deadlines per task, choose var-k-visits."
+        cause = "holds several lists. For a row of deadlines per task, choose Var-k-Visits."
         raise bad(line_at(text, len(text) - len(text.lstrip()), line), text.strip(), cause)
     return unwrap(text)
 

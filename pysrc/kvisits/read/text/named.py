@@ -4,11 +4,11 @@ import json
 import re
 from collections.abc import Iterator
 
-from kvisits.model.durations import is_quantity
 from kvisits.model.errors import InputError, bad
 from kvisits.model.limits import MAX_TASKS, TOO_MANY_TASKS
 from kvisits.model.units import ADVERBS, UNIT_PATTERN
 from kvisits.read.source import Entry, content_lines
+from kvisits.read.time.quantities import is_quantity
 
 from .phrases import (
     BULLET,

@@ -3,13 +3,11 @@
 import re
 from itertools import islice
 
-from kvisits.model.durations import is_quantity
 from kvisits.model.errors import InputError, bad
 from kvisits.model.limits import MAX_TASKS, TOO_MANY_TASKS
 from kvisits.model.units import COUNTS, UNIT_PATTERN
-from kvisits.read.source import content_lines
-
-SAMPLE_LINES = 50
+from kvisits.read.source import SAMPLE_LINES, content_lines
+from kvisits.read.time.quantities import is_quantity
 
 BULLET = re.compile(r"[-*•–·]\s++(?=\S)")
 MARK = re.compile(r"[:：=@≤]|(?<!\S)every\b", re.IGNORECASE)

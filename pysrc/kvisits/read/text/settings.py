@@ -1,17 +1,13 @@
-"""Read typed text: take out its settings and targets, then read the tasks in what is left."""
+"""Take out of a text what is no task: comments, settings, targets and the label of a list."""
 
 import re
-from typing import Any
 
-from kvisits.model.errors import InputError, bad
-from kvisits.model.instance import Instance
-from kvisits.model.limits import MAX_DEADLINE, MAX_SLOTS
-from kvisits.model.numerals import read_whole
-from kvisits.model.problems import PROBLEMS
+from kvisits.model.errors import bad
+from kvisits.model.limits import MAX_DEADLINE
+from kvisits.model.problems import Problem
 from kvisits.read.source import blank, line_at
 
 from .lists import read_list
-from .tasks import read_tasks
 
 # A Markdown code fence and Excel's "sep=;" line say nothing about the tasks either.
 _COMMENT = r"""(?:#(?: [^\n]*+)?|```[a-z]*+|"?sep=[\t;|,]"?) *+$"""
@@ -31,6 +27,18 @@ _TARGETS = re.compile(r"(?<![^\s,;/$])targets?[ \t]*+[:=]", re.IGNORECASE)
 _T = re.compile(r"(?<![^\s,;/$])T[ \t]*+[:=]")
 _TARGET_LIST = re.compile(r"(?:^|(?<=[0-9] ))targets: *+[0-9]++[ ,]++[0-9]", re.MULTILINE)
 _FIRST_LIST = re.compile(r"(?<![^\s,;/$])(?:(?i:deadlines|numbers)|[DA])[ \t]*+[:=]")
+_LABEL = re.compile(
+    r"""\s*+[$`]*+ [ ]*+ (?:
+        (?i:deadlines|numbers|periods|tasks) (?: [ ]*+[:=] | (?=[ ]++[0-9]) )
+      | (?: (?![kmnKMN])[A-Za-z] | \\math\w++\{\w\} )
+        (?: _?[0-9]++ | _\w | _\{\w++\} | ['’] )? [ ]*+ :?=
+      | [Dd][ ]*+:
+      | \w++ [ ]*+ = (?=[ ]*+[\[({<⟨\\])
+    )""",
+    re.VERBOSE,
+)
+# "c = 7" on a line of its own is no label for the lines below.
+_ONE_THEN_MORE = re.compile(r"(?<==) *+[0-9]++ *+[;\n]\s*+[0-9]++[ ,]")
 _QUOTED = re.compile(r'^"(?>[^"\\\n]|\\.)*+"(?=:)', re.MULTILINE)
 
 
@@ -41,35 +49,7 @@ def drop_comments(text: str) -> str:
     return _COMMENTS.sub(lambda comments: blank(comments[0]), text)
 
 
-def read_typed(text: str, problem: str, k: int, notes: list[str]) -> Instance:
-    """Return the instance in a list, in named tasks or in a table."""
-    text, settings = _take_settings(text)
-    slot = None
-    if "problem" in settings:
-        line, problem = settings["problem"]
-        if problem not in PROBLEMS:
-            raise bad(line, problem, f"is not a problem. Choose from {', '.join(PROBLEMS)}.")
-    if "k" in settings:
-        line, value = settings["k"]
-        k = read_whole(value, line, MAX_SLOTS)
-        notes.append(f'Line {line} was read as the number of visits, not as a task named "k".')
-    if "slot" in settings:
-        from kvisits.model.durations import read_slot
-
-        slot = read_slot(settings["slot"][1], settings["slot"][0])
-    fields: dict[str, Any] = {}
-    if "targets" in PROBLEMS[problem].needs:
-        text, fields["targets"] = _take_targets(text, notes)
-    elif "targets:" in text and (label := _TARGET_LIST.search(text)):
-        cause = "belongs to position-matching or in3dm. Choose one of them as the problem."
-        raise bad(line_at(text, label.start()), label[0], cause)
-    fields |= read_tasks(text, problem, slot, notes)
-    if fields.get("targets") == ():
-        raise InputError(f'{problem} needs targets too. Write them as in "3 4 4 targets: 5 6 7".')
-    return Instance(problem, k=k, **fields)
-
-
-def _take_settings(text: str) -> tuple[str, dict[str, tuple[int, str]]]:
+def take_settings(text: str) -> tuple[str, dict[str, tuple[int, str]]]:
     """Return the text without "slot:", "k =" and "problem:", and the line and value of each."""
     settings: dict[str, tuple[int, str]] = {}
     lowered = text.lower()
@@ -92,8 +72,13 @@ def _take_settings(text: str) -> tuple[str, dict[str, tuple[int, str]]]:
     return text, settings
 
 
-def _take_targets(text: str, notes: list[str]) -> tuple[str, tuple[int, ...]]:
+def take_targets(text: str, kind: Problem, notes: list[str]) -> tuple[str, tuple[int, ...]]:
     """Return the text without its targets, and the targets. They may come first or last."""
+    if "targets" not in kind.needs:
+        if "targets:" in text and (label := _TARGET_LIST.search(text)):
+            cause = "belongs to Position Matching or IN3DM. Choose one of them as the problem."
+            raise bad(line_at(text, label.start()), label[0], cause)
+        return text, ()
     names_end = max((name.end() for name in _QUOTED.finditer(text)), default=0)
     label = _TARGETS.search(text, names_end) or _T.search(text, names_end)
     if not label:
@@ -105,6 +90,14 @@ def _take_targets(text: str, notes: list[str]) -> tuple[str, tuple[int, ...]]:
     targets = read_list(part.rstrip().rstrip("/"), notes, line, limit=2 * MAX_DEADLINE)
     before = text[: label.start()].rstrip(" /")
     return before + blank(part) + text[end:], tuple(targets)
+
+
+def drop_label(text: str) -> str:
+    """Blank a label such as "D =" at the start."""
+    label = _LABEL.match(text)
+    if not label or _ONE_THEN_MORE.match(text, label.end()):
+        return text
+    return blank(label[0]) + text[label.end() :]
 
 
 def _in_quotes(text: str, position: int) -> bool:

@@ -4,22 +4,13 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from kvisits.model.durations import is_quantity
 from kvisits.model.errors import quote
 from kvisits.model.limits import MAX_TASKS
-from kvisits.read.source import Entry, content_lines
+from kvisits.read.source import SAMPLE_LINES, Entry, content_lines
+from kvisits.read.time.quantities import is_quantity
 
 from .named import read_entry
-from .phrases import (
-    BULLET,
-    MARK,
-    SAMPLE_LINES,
-    TIMES,
-    check_name,
-    not_a_task,
-    split_at_space,
-    split_times,
-)
+from .phrases import BULLET, MARK, TIMES, check_name, not_a_task, split_at_space, split_times
 
 _NUMBER_FIRST = re.compile(r"[\[({<⟨$\" ]*+[-+]?[0-9.]++(?![^\s,;\"x])")
 _ROW = re.compile(r"[^;/]++")

@@ -9,19 +9,19 @@ from kvisits.model.errors import InputError, bad, quote
 from kvisits.model.limits import MAX_DEADLINE, MAX_SLOTS, MAX_TASKS, TOO_MANY_SLOTS, TOO_MANY_TASKS
 from kvisits.model.numerals import read_whole
 from kvisits.model.problems import PROBLEMS, THRESHOLD
-from kvisits.read.source import Entry, check_line_count
-from kvisits.read.table.cells import find_table
-from kvisits.read.table.headings import heading_unit
-from kvisits.read.table.tables import read_table
-from kvisits.read.table.titles import take_title
-from kvisits.read.time.slots import to_slots
 
-from .lists import is_list
-from .named import read_named
-from .phrases import all_marked, count_marked, split_times
-from .rows import Row, read_each_row, row_fields
-from .tasks import read_numbers
-from .unmarked import is_slipped_list, read_unmarked
+from .source import Entry, check_line_count
+from .table.cells import find_table
+from .table.headings import heading_unit
+from .table.tables import read_table
+from .table.titles import take_title
+from .text.lists import is_list
+from .text.named import read_named
+from .text.numbers import read_numbers
+from .text.phrases import all_marked, count_marked, split_times
+from .text.rows import Row, read_each_row, row_fields
+from .text.unmarked import is_slipped_list, read_unmarked
+from .time.slots import to_slots
 
 
 def read_entries(
