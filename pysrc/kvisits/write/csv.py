@@ -42,7 +42,7 @@ def _slots(result: Result, tasks: Sequence[int], labels: list[str]) -> Iterator[
     visits = [0] * len(labels)
     for slot, task in enumerate(tasks, 1):
         visits[task] += 1
-        row = slot, slot_time(result.instance, slot), labels[task], visits[task]
+        row = slot, slot_time(result.instance.slot, slot), labels[task], visits[task]
         yield row if result.schedule else (*row, "prefix" if slot <= once else later)
 
 

@@ -8,8 +8,6 @@ from kvisits.model.problems import K_VISITS, PROBLEMS, VAR_K_VISITS, Problem
 from kvisits.model.result import Result
 from kvisits.model.words import listing
 
-from .json import whole_json as whole_json
-
 
 class Format(NamedTuple):
     """One export format."""

@@ -8,8 +8,7 @@ from kvisits.model.density import density
 from kvisits.model.durations import slot_time
 from kvisits.model.fields import FIELDS
 from kvisits.model.instance import Instance
-from kvisits.model.labels import printable as printable
-from kvisits.model.labels import short_names
+from kvisits.model.labels import printable, short_names
 from kvisits.model.primary import mark_primaries
 from kvisits.model.problems import K_VISITS, PINWHEEL
 from kvisits.model.result import Cluster, Clusters, Result
@@ -88,7 +87,7 @@ def _explanation(result: Result, _: int) -> Iterator[str]:
 
 
 def _length(instance: Instance, slots: int) -> str:
-    time = slot_time(instance, slots)
+    time = slot_time(instance.slot, slots)
     return f"{slots:,} ({time})" if time else f"{slots:,}"
 
 
@@ -173,7 +172,7 @@ def _schedule(result: Result, width: int) -> Iterator[str]:
     slots = range(1, len(tasks) + 1)
     rows: dict[str, Sequence[object]] = {"slot": slots}
     if instance.slot:
-        rows["ends at"] = [slot_time(instance, slot) for slot in slots]
+        rows["ends at"] = [slot_time(instance.slot, slot) for slot in slots]
     rows["task"] = _cells(instance, tasks)
     if instance.deadlines:
         rows["deadline"] = [instance.deadline(task, 1) for task in tasks]

@@ -106,7 +106,7 @@ def _deadline_text(instance: Instance, task: int) -> str:
     if instance.rows:
         return shorten("≤ " + ", ".join(map(str, instance.rows[task - 1][:12])), _LONGEST_NAME)
     deadline = instance.deadline(task, 1)
-    time = slot_time(instance, deadline)
+    time = slot_time(instance.slot, deadline)
     return f"≤ {deadline} ({time})" if time else f"≤ {deadline}"
 
 
@@ -115,7 +115,7 @@ def _draw_axis(drawing: Drawing, instance: Instance, axis: Axis, y: float) -> No
     for slot in range(1, axis.slots + 1):
         drawing.text("small", axis.x(slot), y, str(slot), "middle")
     if instance.slot:
-        times = [slot_time(instance, slot) or "" for slot in range(1, axis.slots + 1)]
+        times = [slot_time(instance.slot, slot) or "" for slot in range(1, axis.slots + 1)]
         needed = max(text_width(time, "small") for time in times) + 10
         step = next((step for step in (1, 2, 4, 5) if step * axis.cell >= needed), 10)
         drawing.text("small", axis.left - 10, y - 14, "time", "end")
