@@ -21,7 +21,7 @@ MODULES = SITE / "node_modules"
 PYODIDE = MODULES / "pyodide"
 
 # The page counts the pieces as they arrive, to show how far the download is.
-PIECE = 256 * 1024
+PIECE = 128 * 1024
 
 
 def run(tool: str, *arguments: str | Path) -> None:
@@ -74,8 +74,8 @@ def security_policy(script: str, style: str) -> str:
         return f"'sha256-{base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()}'"
 
     return (
-        f"default-src 'none'; script-src {digest(script)} 'wasm-unsafe-eval' blob:;"
-        f" worker-src data:; style-src {digest(style)}; img-src data:;"
+        f"default-src 'none'; script-src {digest(script)} 'wasm-unsafe-eval';"
+        f" worker-src blob:; style-src {digest(style)}; img-src data:;"
         " base-uri 'none'; form-action 'none'"
     )
 
@@ -85,15 +85,18 @@ def assemble(compiled: Path, public_url: str) -> str:
     # A classic script runs as soon as it is parsed; a module would wait for the whole download.
     script = '"use strict";(()=>{' + (compiled / "main.js").read_text(encoding="utf-8") + "})()"
     style = (compiled / "page.css").read_text(encoding="utf-8")
-    runtime = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm")
     pieces = payload(
-        {name: PYODIDE / name for name in runtime} | {"python_stdlib.zip": compiled / "library.zip"}
+        {
+            "worker.js": compiled / "worker.js",
+            "pyodide.asm.wasm": PYODIDE / "pyodide.asm.wasm",
+            "python_stdlib.zip": compiled / "library.zip",
+        }
     )
     parts = {
         "policy": security_policy(script, style),
         "public_url": html.escape(public_url),
         "pieces": str(len(pieces)),
-        "worker": base64.b64encode((compiled / "worker.js").read_bytes()).decode(),
+        "worker": "",
         "style": f"<style>{style}</style>",
         "notices": notices(),
         "script": f"<script>{script}</script>",

@@ -1,39 +1,23 @@
 // Start Pyodide inside the worker from the embedded files, with no request to anywhere.
 
-import type { loadPyodide, PyodideAPI } from "pyodide";
-import type { Piece } from "../protocol";
+import { loadPyodide, type PyodideAPI } from "pyodide";
+// @ts-expect-error: Pyodide has no types for this module.
+import createPyodideModule from "pyodide/pyodide.asm.mjs";
+import type { Piece } from "./messages";
+import { Unpacker } from "./unpack";
 
 /** Pyodide's lock file without its packages, filled in by the build. */
 declare const PYODIDE_LOCK: object;
 
 const NOWHERE = "https://embedded.invalid/";
 
-function fromBase64(text: string): Uint8Array<ArrayBuffer> {
-  const native = Uint8Array as { fromBase64?: (text: string) => Uint8Array<ArrayBuffer> };
-  if (native.fromBase64) return native.fromBase64(text);
-  const letters = atob(text);
-  const bytes = new Uint8Array(letters.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = letters.charCodeAt(i);
-  return bytes;
-}
+const files = new Map([
+  [`${NOWHERE}pyodide.asm.wasm`, new Unpacker("application/wasm")],
+  [`${NOWHERE}python_stdlib.zip`, new Unpacker("application/zip")],
+]);
 
-const arriving = new Map<string, ReadableStreamDefaultController<BufferSource>>();
-
-/** Pass a piece on to the stream that `boot` has opened for its file. */
 export function receive({ file, text, last }: Piece): void {
-  const stream = arriving.get(file);
-  stream?.enqueue(fromBase64(text));
-  if (last) stream?.close();
-}
-
-function unpack(file: string, type: string): Response {
-  const packed = new ReadableStream<BufferSource>({ start: (own) => arriving.set(file, own) });
-  const headers = { "Content-Type": type };
-  return new Response(packed.pipeThrough(new DecompressionStream("gzip")), { headers });
-}
-
-async function importModule(file: string) {
-  return import(URL.createObjectURL(await unpack(file, "text/javascript").blob()));
+  files.get(NOWHERE + file)?.add(text, last);
 }
 
 /** Pyodide hangs when its WebAssembly fails, so catch the failure on its way there. */
@@ -48,22 +32,13 @@ function wasmFailure(): Promise<never> {
   });
 }
 
-export async function boot(): Promise<PyodideAPI> {
-  const files = new Map([
-    [`${NOWHERE}pyodide.asm.wasm`, unpack("pyodide.asm.wasm", "application/wasm")],
-    [`${NOWHERE}python_stdlib.zip`, unpack("python_stdlib.zip", "application/zip")],
-  ]);
-  self.fetch = async (address) => files.get(String(address)) ?? Response.error();
-  const [loader, runtime] = await Promise.all([
-    importModule("pyodide.mjs"),
-    importModule("pyodide.asm.mjs"),
-  ]);
-  const load: typeof loadPyodide = loader.loadPyodide;
+export function boot(): Promise<PyodideAPI> {
+  self.fetch = async (address) => files.get(String(address))?.response ?? Response.error();
   return Promise.race([
     wasmFailure(),
-    load({
+    loadPyodide({
       indexURL: NOWHERE,
-      createPyodideModule: runtime.default,
+      createPyodideModule,
       lockFileContents: JSON.stringify(PYODIDE_LOCK),
     }),
   ]);

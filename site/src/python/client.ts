@@ -1,8 +1,8 @@
 // The page's end of the worker: requests as promises, and a fresh Python when one is stuck.
 
-import type { FromWorker, Requests, ToWorker } from "../protocol";
-import { setting } from "../ui/dom";
-import { embeddedPieces } from "./payload";
+import type { Requests } from "../protocol";
+import type { FromWorker, Piece, ToWorker } from "./messages";
+import { embeddedPieces, startWorker } from "./payload";
 
 const START_LIMIT_MS = 90_000;
 
@@ -68,9 +68,9 @@ export class Python {
   private async start(): Promise<Worker> {
     let worker: Worker | undefined;
     try {
-      // From file://, a module worker starts only from a data: address.
-      worker = new Worker(`data:text/javascript;base64,${setting("worker")}`, { type: "module" });
-      await this.boot(worker);
+      const pieces = embeddedPieces();
+      worker = await startWorker(pieces);
+      await this.boot(worker, pieces);
     } catch (error) {
       worker?.terminate();
       const why = error instanceof Error ? error.message : String(error);
@@ -82,13 +82,14 @@ export class Python {
     return worker;
   }
 
-  private boot(worker: Worker): Promise<void> {
+  private boot(worker: Worker, pieces: AsyncIterable<Piece>): Promise<void> {
     return new Promise((resolve, reject) => {
       const fail = (why: string) => reject(new Error(why));
       worker.onerror = ({ message }) => fail(message || "The browser refused to start a worker.");
       worker.onmessage = ({ data }: MessageEvent<FromWorker>) =>
         "failure" in data ? fail(data.failure) : resolve();
-      feed(worker).then(() => setTimeout(fail, START_LIMIT_MS, "It gave no sign of life."), reject);
+      const limitWait = () => setTimeout(fail, START_LIMIT_MS, "It gave no sign of life.");
+      feed(worker, pieces).then(limitWait, reject);
     });
   }
 
@@ -105,6 +106,6 @@ export class Python {
   }
 }
 
-async function feed(worker: Worker): Promise<void> {
-  for await (const piece of embeddedPieces()) worker.postMessage({ piece } satisfies ToWorker);
+async function feed(worker: Worker, pieces: AsyncIterable<Piece>): Promise<void> {
+  for await (const piece of pieces) worker.postMessage({ piece } satisfies ToWorker);
 }

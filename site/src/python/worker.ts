@@ -2,8 +2,8 @@
 
 import type { PyodideAPI } from "pyodide";
 import type { PyBuffer, PyProxy } from "pyodide/ffi";
-import type { FromWorker, ToWorker } from "../protocol";
 import { boot, receive } from "./boot";
+import type { FromWorker, ToWorker } from "./messages";
 
 let pyodide: PyodideAPI;
 let bridge: PyProxy;
