@@ -1,9 +1,15 @@
 """The page is built once per run. Most tests share one open page, as starting Python is slow."""
 
+import os
+from contextlib import ExitStack
+
 import pytest
+from playwright.sync_api import sync_playwright
 
 import build
-from tests.e2e.harness import App, chromium, hosting
+from tests.e2e.engines import ENGINES, UnavailableError, launch, open_tab
+from tests.e2e.harness import App, hosting
+from tests.e2e.visitor import Visitor
 
 
 @pytest.fixture(scope="session")
@@ -12,9 +18,35 @@ def built(tmp_path_factory):
 
 
 @pytest.fixture(scope="package")
-def browser():
-    with chromium() as started:
+def playwright():
+    with sync_playwright() as started:
         yield started
+
+
+@pytest.fixture(scope="package")
+def browser(playwright):
+    """Chromium, in which the page is tested in depth."""
+    with _or_skip(launch, playwright, "chromium") as started:
+        yield started
+
+
+@pytest.fixture(scope="module", params=ENGINES)
+def visitor(request, playwright, tmp_path_factory):
+    """Someone at each engine in turn."""
+    downloads = tmp_path_factory.mktemp("downloads")
+    with ExitStack() as stack:
+        tab = _or_skip(stack.enter_context, open_tab(playwright, request.param, downloads))
+        yield Visitor(tab, downloads)
+
+
+def _or_skip(start, *arguments):
+    """Start an engine. Where it cannot be had its tests are skipped, but in CI they fail."""
+    try:
+        return start(*arguments)
+    except UnavailableError as error:
+        if os.environ.get("CI") == "true":
+            raise
+        pytest.skip(str(error))
 
 
 @pytest.fixture(scope="package")

@@ -1,7 +1,6 @@
 """A browser, a plain static host, and the page as a user drives it. The benchmarks use it too."""
 
 import json
-import shutil
 from contextlib import contextmanager
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
@@ -10,8 +9,9 @@ from threading import Thread
 
 from playwright.sync_api import expect, sync_playwright
 
-# Long enough for a busy machine. No test judges speed.
-PATIENCE_MS = 90_000
+from tests.e2e.engines import PATIENCE_S, launch
+
+PATIENCE_MS = PATIENCE_S * 1000
 expect.set_options(timeout=PATIENCE_MS)
 
 # Keeps hold of the page's workers, so that a script can speak to its Python. While `unheard`
@@ -46,11 +46,8 @@ _SOLVE = """async ([text, seconds]) => {
 @contextmanager
 def chromium():
     """Start Chromium from PATH if there is one, else Playwright's own."""
-    path = shutil.which("chromium") or shutil.which("chromium-browser")
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=path)
+    with sync_playwright() as playwright, launch(playwright, "chromium") as browser:
         yield browser
-        browser.close()
 
 
 class QuietHandler(SimpleHTTPRequestHandler):
