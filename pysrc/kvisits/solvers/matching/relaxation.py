@@ -17,12 +17,12 @@ from itertools import accumulate, cycle, islice
 from math import inf
 from operator import add
 
+from kvisits.solvers.common.simplex import EPSILON, Column, Offer, Packing
 from kvisits.solvers.common.stepping import Progress, Search
 
 from .bounds import high_margins, low_margins, nested_positions
 from .part import STEP, Part
 from .refutation import Weights
-from .simplex import EPSILON, Column, Offer, Packing
 
 # The basis takes memory by the square of the knots, and pricing by the number of pairs.
 _KNOTS = (16, 48, 200)
@@ -107,13 +107,15 @@ class _Relaxation:
     def falls_short(self, progress: Progress) -> Search[bool]:
         """Pivot to the optimum, and return whether it is less than a whole matching."""
         rows = len(self.packing.prices)
-        for _ in range(_MOST_PIVOTS_PER_ROW * rows):
+        for pivots in range(_MOST_PIVOTS_PER_ROW * rows):
             progress.states += 1
             if self.packing.total >= self.size:
                 return False
             offers = yield from self._offers()
-            if not offers or not (yield from self.packing.improve(offers)):
+            if not offers or not self.packing.improve(offers):
                 break
+            if pivots % (1 + 1_000 // rows) == 0:
+                yield
         return True
 
     def exact_weights(self) -> Search[Weights | None]:
@@ -155,7 +157,6 @@ class _Relaxation:
             if seen > 4 * STEP:
                 seen = _PAIRS_PER_PIVOT
                 yield
-        self.packing.work += 3 * seen + 20 * self.size
         for gain, value, position in nlargest(_OFFERS, found):
             triple = value, position, of_targets.index(cheapest(self.reach[value][position]))
             shared = zip(self.axes, triple, strict=True)
