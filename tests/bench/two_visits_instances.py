@@ -57,10 +57,7 @@ def critical_pair(size, random):
 
 
 def _solve(deadlines):
-    result = kvisits.solve(deadlines, time_limit=60)
-    if result.status == "unknown":
-        raise RuntimeError(f"Cannot decide {deadlines}: {result.reason}")
-    return result
+    return kvisits.solve(deadlines, time_limit=None)
 
 
 def _hardness(result):

@@ -3,13 +3,14 @@ from itertools import combinations_with_replacement, permutations
 
 import pytest
 
-from kvisits import InputError, Instance, Result, check, reductions, solve
+from kvisits import InputError, Instance, Result, check, reductions
 from tests import brute
+from tests.solvers.untimed import solve
 
 
 def assert_equivalent(source, reduction, expected):
     """The target is a yes exactly when the source is, and its solution maps back to a valid one."""
-    result = solve(reduction.target, time_limit=None)
+    result = solve(reduction.target)
     assert result.status == ("feasible" if expected else "infeasible"), source
     if expected:
         slots = result.schedule or [*(result.prefix or ()), *(result.cycle or ()) * 2]

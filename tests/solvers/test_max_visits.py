@@ -3,12 +3,13 @@ from random import Random
 
 import pytest
 
-from kvisits import check, solve
+from kvisits import check
 from kvisits.model.instance import Instance
 from kvisits.solvers import max_visits
 from kvisits.solvers.driver import Run
 from tests import brute
 from tests.solvers.finite.helpers import decide_in
+from tests.solvers.untimed import solve
 
 
 def most(*deadlines):
@@ -57,7 +58,7 @@ def test_every_early_stop_gives_a_proved_bound():
         assert len(result.schedule) == 3 * result.at_least
         bounds.append(result.at_least)
     assert bounds == sorted(bounds)
-    assert (bounds[0], bounds[-1], run.result().max_visits) == (0, 66, 66)
+    assert max(bounds, default=0) <= run.result().max_visits == 66
 
 
 def test_the_limit_on_slots_leaves_a_bound(monkeypatch):

@@ -13,16 +13,16 @@ from .reduction import Reduction
 from .rn3dm import rn3dm_to_in3dm
 
 _NEXT = {
-    RN3DM.name: rn3dm_to_in3dm,
-    IN3DM.name: in3dm_to_position_matching,
-    POSITION_MATCHING.name: position_matching_to_two_visits,
+    RN3DM: rn3dm_to_in3dm,
+    IN3DM: in3dm_to_position_matching,
+    POSITION_MATCHING: position_matching_to_two_visits,
 }
 
 
 def reduction_chain(instance: Instance) -> list[Reduction]:
     """Return the reductions that lead from a matching problem to 2-Visits, in order."""
     chain = []
-    while instance.problem in _NEXT:
-        chain.append(_NEXT[instance.problem](instance))
+    while instance.kind in _NEXT:
+        chain.append(_NEXT[instance.kind](instance))
         instance = chain[-1].target
     return chain

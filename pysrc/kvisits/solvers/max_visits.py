@@ -62,7 +62,7 @@ class _Climb:
         return None
 
     def raise_k(self) -> Search[Result | None]:
-        """Double k, then bisect. Only the very next k is worth waiting for without limit."""
+        """Double k, then bisect. Every try has a step budget, but for the next open k."""
         most = MAX_SLOTS // self.instance.size
         too_far, leap = most + 1, 1
         while self.reached < most:

@@ -5,7 +5,6 @@ from random import Random
 
 import pytest
 
-from kvisits import solve
 from kvisits.model.instance import Instance
 from kvisits.solvers.common.stepping import Progress, finish
 from kvisits.solvers.finite.demand import find_overload
@@ -20,6 +19,7 @@ from tests.solvers.finite.helpers import (
     known_cases,
     tasks_of_rows,
 )
+from tests.solvers.untimed import solve
 
 
 def widely_spread(rng, most_tasks, most_visits):
@@ -89,7 +89,7 @@ def test_a_pinwheel_schedule_cuts_to_any_k():
     for rows in cases:
         tasks = tasks_of_rows(rows)
         if sum(1 / deadline for deadline in tasks.firsts) <= 5 / 6 or tasks.size == 40:
-            endless = solve(Instance("pinwheel", tuple(tasks.firsts)), time_limit=None)
+            endless = solve(Instance("pinwheel", tuple(tasks.firsts)))
             assert_valid(rows, finish(cut_from_endless(tasks, endless)))
             cut += 1
     assert cut > 20

@@ -2,13 +2,14 @@ from random import Random
 
 import pytest
 
-from kvisits import check, solve
+from kvisits import check
 from kvisits.model.instance import Instance
 from kvisits.reductions.generalizations import two_visits_to_var_k_visits
 from kvisits.solvers.finite import portfolio as searches
 from tests import brute
 from tests.cases import instance_of, load_cases
 from tests.solvers.finite.helpers import KINDS, decide_in, instance_of_rows, known_cases
+from tests.solvers.untimed import solve
 
 HARD_NO = (3, 7, 10, 10, 11, 12, 12, 13)
 HARD_YES = (3, 7, 10, 11, 11, 12, 12, 13)
@@ -85,7 +86,7 @@ def test_the_papers_reduction_goes_to_the_two_visits_solver(k):
     small = [case for case in load_cases("small", "k-visits") if case["instance"]["k"] == 2]
     by_size = sorted(load_cases("hard-two-visits"), key=lambda c: len(c["instance"]["deadlines"]))
     for case in small + by_size[:2]:
-        result = solve(two_visits_to_var_k_visits(instance_of(case), k).target, time_limit=None)
+        result = solve(two_visits_to_var_k_visits(instance_of(case), k).target)
         assert result.status == case["status"]
         assert result.method in ("2-Visits", "round robin")
 
@@ -96,7 +97,7 @@ def test_a_no_for_two_visits_brings_its_certificate():
         for case in load_cases("hard-two-visits")
         if case["status"] == "infeasible"
     )
-    result = solve(instance_of_rows([[d, d, d + 1, 3 * len(no)] for d in no]), time_limit=None)
+    result = solve(instance_of_rows([[d, d, d + 1, 3 * len(no)] for d in no]))
     assert "certificate proves" in check(result)
 
 

@@ -4,7 +4,6 @@ from random import Random
 
 import pytest
 
-import kvisits
 from kvisits.checker.two_visits import matching_instance
 from kvisits.model.instance import Instance
 from kvisits.solvers.common.stepping import Progress, finish
@@ -23,66 +22,15 @@ from tests.solvers.matching.parts import (
     has_matching,
     run,
 )
+from tests.solvers.untimed import solve
 
 # Within both bounds, but with no fractional matching.
 NEEDS_RELAXATION = Part([3, 4, 4, 5, 6, 6], [1, 2, 3, 4, 5, 6], [5, 6, 7, 9, 10, 12])
 # It has a fractional matching, but no whole one.
 NEEDS_EXHAUSTION = Part(
-    [
-        7,
-        7,
-        8,
-        9,
-        10,
-        11,
-        12,
-        13,
-        13,
-        14,
-        14,
-        15,
-        16,
-        18,
-        18,
-        18,
-        20,
-        21,
-        21,
-        21,
-        22,
-        23,
-        25,
-        25,
-        25,
-    ],
+    [7, 7, *range(8, 14), 13, 14, 14, 15, 16, 18, 18, 18, 20, 21, 21, 21, 22, 23, 25, 25, 25],
     list(range(1, 26)),
-    [
-        -11,
-        -10,
-        -9,
-        -8,
-        -7,
-        -6,
-        20,
-        22,
-        23,
-        26,
-        27,
-        29,
-        30,
-        32,
-        33,
-        34,
-        35,
-        36,
-        37,
-        38,
-        39,
-        40,
-        41,
-        42,
-        43,
-    ],
+    [*range(-11, -5), 20, 22, 23, 26, 27, 29, 30, *range(32, 44)],
 )
 
 
@@ -178,5 +126,5 @@ def test_in3dm_with_repeated_targets():
     numbers = [random.randint(1, 80) for _ in range(40)]
     targets = [number + b for b, number in enumerate(numbers, 1)]
     assert len(set(targets)) < len(targets)
-    result = kvisits.solve({"problem": "in3dm", "numbers": numbers, "targets": targets})
+    result = solve({"problem": "in3dm", "numbers": numbers, "targets": targets})
     assert result.status == "feasible"

@@ -1,8 +1,9 @@
 import random
 
-from kvisits import check, solve
+from kvisits import check
 from kvisits.solvers.matching.linear import match_two_values
 from tests import brute
+from tests.solvers.untimed import solve
 
 
 def test_agrees_with_brute_force_and_keeps_the_given_order():

@@ -3,11 +3,12 @@ from itertools import combinations_with_replacement
 
 import pytest
 
-from kvisits import Instance, check, solve
+from kvisits import Instance, check
 from kvisits.solvers.common.stepping import Progress, finish
 from kvisits.solvers.driver import Run
 from kvisits.solvers.matching import portfolio
 from tests import brute
+from tests.solvers.untimed import solve
 
 FIRST_EXAMPLE = [4, 5, 6, 7, 8, 8, 10, 10, 11, 15, 22, 23]
 
@@ -16,7 +17,7 @@ FIRST_EXAMPLE = [4, 5, 6, 7, 8, 8, 10, 10, 11, 15, 22, 23]
 @pytest.mark.parametrize("size", range(1, 7))
 def test_every_small_multiset_agrees_with_brute_force(size, k):
     for deadlines in combinations_with_replacement(range(1, 14), size):
-        result = solve(Instance(deadlines=deadlines, k=k), time_limit=None)
+        result = solve(Instance(deadlines=deadlines, k=k))
         expected = "feasible" if brute.k_visits(deadlines, k) else "infeasible"
         assert result.status == expected, deadlines
         assert check(result)

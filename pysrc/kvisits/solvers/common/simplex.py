@@ -75,6 +75,7 @@ class Packing:
             if entry == 1:
                 total += self._inverse[row] - zero
             else:
-                total += ((self._inverse[row] & self._coarse) - zero) // _UNIT * round(entry * _UNIT)
+                coarse = self._inverse[row] & self._coarse  # Leaves room for the product.
+                total += (coarse - zero) // _UNIT * round(entry * _UNIT)
         signed, scale = (total ^ zero).to_bytes(self._top_bytes.size, "little"), _SCALE * 2**16
         return [x * scale for x in self._top_bytes.unpack(signed)]

@@ -1,4 +1,4 @@
-"""Run the complete search, and now and then stop to find it a better bound."""
+"""Run the branch and bound, and pause it now and then to add a bound from the relaxation."""
 
 from collections.abc import Sequence
 from itertools import accumulate

@@ -1,4 +1,4 @@
-"""Schedules built without search, in time near their length. None means only that it failed.
+"""Greedy heuristics, in about linear time. They return None on failure, which proves nothing.
 
 Two of them rest on this: closing up idle slots, or dropping visits past the k-th, shortens waits.
 """
@@ -17,7 +17,7 @@ from .tasks import STEP, Tasks, in_steps
 
 
 def most_urgent_first(tasks: Tasks) -> Search[list[int] | None]:
-    """Give each slot to the task that is due first. For one visit each this never fails wrongly."""
+    """Give each slot to the task that is due first (earliest deadline first). Exact for k = 1."""
     size, k, firsts, rows = tasks.size, tasks.k, tasks.firsts, tasks.rows
     heap = [first * size + index for index, first in enumerate(firsts)]
     heapify(heap)
@@ -49,7 +49,7 @@ def latest_free_slots(tasks: Tasks) -> Search[list[int] | None]:
     slots, k = tasks.slots, tasks.k
     deadlines = [min(deadline, slots) for deadline in tasks.firsts]
     owner = array("i", [0]) * (slots + deadlines[-1] + 1)
-    skip = array("i", owner)  # No slot is free from a taken one down this many.
+    skip = array("i", owner)  # Union-find: how far down to look for a free slot.
     last_visits, unfinished = [], []
     work = 0
     for index, deadline in enumerate(deadlines):

@@ -1,4 +1,4 @@
-"""A light search for few tasks and many visits, where the same dues recur with other counts.
+"""A nogood search for few tasks and many visits, where the same waits recur with other counts.
 
 A state is the sorted waits that the tasks have left. Beside it goes the number of visits that
 each still needs. With one deadline per task, needing more visits is never easier, so a dead state
@@ -66,7 +66,7 @@ class _Run:
         self._needed = self._unfinished * tasks.k
 
     def has_choice(self) -> bool:
-        """No task may go before more urgent ones that need every slot up to their due."""
+        """Tell whether a task is left to try. None may go before ones with no slot to spare."""
         state, choice = self.state, self._choice
         return choice == 0 or (choice < len(state) and state[choice - 1] // self._size > choice)
 

@@ -25,7 +25,7 @@ _FIRST_PART_STEPS = 200
 
 
 def race_searches(tasks: Tasks, progress: Progress) -> Search[list[int] | None]:
-    """Run the searches that suit the tasks. One that is listed twice gets two steps a turn."""
+    """Run the searches that suit the tasks."""
     short = tasks.slots <= SHORT_SCHEDULE
     searches = []
     if (
@@ -47,7 +47,7 @@ def race_searches(tasks: Tasks, progress: Progress) -> Search[list[int] | None]:
 
 
 def find_infeasible_part(tasks: Tasks, progress: Progress) -> Search[Tasks | None]:
-    """Look for a no among the early visits of the tightest tasks, with growing patience."""
+    """Look for a no among the early visits of the tightest tasks, with a growing step budget."""
     shapes, steps = list(_small_shapes(tasks)), _FIRST_PART_STEPS
     while shapes:
         for shape in shapes.copy():
@@ -62,7 +62,10 @@ def find_infeasible_part(tasks: Tasks, progress: Progress) -> Search[Tasks | Non
 
 
 def _share_of_spare_slots(tasks: Tasks) -> int:
-    """It refutes best from 7 tasks on. Past 24 it seldom ends, unless prices end it early."""
+    """Return how many steps the spare-slot search gets in each turn.
+
+    It is the quickest to a no from 7 tasks on, but seldom finishes on more than 24.
+    """
     if tasks.size > 24:
         return 1
     return 12 if tasks.slots <= SHORT_SCHEDULE else 6 if tasks.size >= 7 else 1

@@ -1,4 +1,4 @@
-"""Bounds from prices on the slots.
+"""Bounds from prices on the slots (Lagrangian relaxation of "one visit per slot").
 
 Give each slot any price. A schedule buys every slot once, and each task pays at least for the
 cheapest slots that would suit it if it were alone. If those least payments exceed the price of

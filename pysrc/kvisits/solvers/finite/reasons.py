@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from kvisits.model.certificates import Demand
 from kvisits.model.instance import Instance
 from kvisits.model.result import Result, Status
 from kvisits.model.words import count, name_tasks
@@ -23,7 +24,7 @@ _HOW = {
 }
 
 
-class Verdicts:
+class Reasons:
     """Makes the results for one instance, each with the sentences on what was tried before."""
 
     def __init__(self, instance: Instance) -> None:
@@ -61,7 +62,7 @@ class Verdicts:
             f" of their visits are due by slot {overload.slot:,}, and a slot holds only one."
         )
         step = "Even if every visit comes as late as it may, too many fall by one slot."
-        certificate = {"kind": "demand", "slot": overload.slot, "visits": overload.visits}
+        certificate: Demand = {"kind": "demand", "slot": overload.slot, "visits": overload.visits}
         result = self._result("infeasible", "counting", reason, step)
         return replace(result, culprits=culprits, certificate=certificate)
 

@@ -1,4 +1,4 @@
-"""Set aside the tasks and the visits that taking turns at the end serves in time.
+"""Kernelization: set aside the tasks and visits that a round robin at the end serves in time.
 
 Dropping tasks or later visits keeps a schedule valid, and what is dropped here can always be added
 back. So the core that remains is feasible exactly when the whole is.

@@ -1,10 +1,11 @@
 """Decide k-Visits for any k, and Var-k-Visits: shrink, count, build greedily, and then search."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 from kvisits.model.instance import Instance, valid_for
-from kvisits.model.problems import K_VISITS, PINWHEEL, VAR_K_VISITS
+from kvisits.model.problems import K_VISITS, PINWHEEL, VAR_K_VISITS, Problem
 from kvisits.model.result import Result
 from kvisits.solvers.common.stepping import Progress, Search, inner, race, within
 from kvisits.solvers.two_visits.solver import solve_two_visits
@@ -12,7 +13,7 @@ from kvisits.solvers.two_visits.solver import solve_two_visits
 from .demand import find_overload
 from .greedy import cut_from_endless, latest_free_slots, most_urgent_first
 from .portfolio import SHORT_SCHEDULE, find_infeasible_part, race_searches
-from .reasons import Verdicts
+from .reasons import Reasons
 from .shrink import Shrunk, shrink
 from .tasks import Tasks, sort_tasks
 
@@ -23,28 +24,26 @@ _HEAD_START = 40
 @valid_for(K_VISITS, VAR_K_VISITS)
 def solve_finite(instance: Instance, progress: Progress, endless: bool = True) -> Search[Result]:
     """Decide an instance. `endless` lets a pinwheel schedule be looked for and cut short."""
-    verdicts = Verdicts(instance)
-    progress.so_far = verdicts.undecided
+    reasons = Reasons(instance)
+    progress.so_far = reasons.undecided
     progress.note = "Setting loose tasks aside"
     if min(instance.deadlines or map(min, instance.rows)) >= instance.size:
-        return verdicts.yes("round robin", [*range(1, instance.size + 1)] * instance.k)
+        return reasons.yes("round robin", [*range(1, instance.size + 1)] * instance.k)
     tasks = yield from sort_tasks(instance)
     shrunk = yield from shrink(tasks)
     if not shrunk.core.size:
-        return verdicts.yes("taking turns", shrunk.extend([]))
-    verdicts.note_core(shrunk.core)
-    portfolio = _Portfolio(tasks, shrunk, verdicts, progress)
-    return (yield from portfolio.decide(endless)) or verdicts.too_large()
+        return reasons.yes("taking turns", shrunk.extend([]))
+    reasons.note_core(shrunk.core)
+    portfolio = _Portfolio(tasks, shrunk, reasons, progress)
+    return (yield from portfolio.decide(endless)) or reasons.too_large()
 
 
 class _Portfolio:
     """The methods for one instance. Each returns a result, or None if it cannot tell."""
 
-    def __init__(
-        self, tasks: Tasks, shrunk: Shrunk, verdicts: Verdicts, progress: Progress
-    ) -> None:
+    def __init__(self, tasks: Tasks, shrunk: Shrunk, reasons: Reasons, progress: Progress) -> None:
         self.tasks, self.core, self.extend = tasks, shrunk.core, shrunk.extend
-        self.verdicts, self.progress = verdicts, progress
+        self.reasons, self.progress = reasons, progress
 
     def decide(self, endless: bool) -> Search[Result | None]:
         self.progress.note = "Counting the visits that are due"
@@ -66,7 +65,7 @@ class _Portfolio:
             return yes
         if yes := self._yes("most urgent first", (yield from most_urgent_first(core))):
             return yes
-        self.verdicts.note("Two greedy ways of placing the visits each missed a deadline.")
+        self.reasons.note("Two greedy ways of placing the visits each missed a deadline.")
         self.progress.note = "Searching the orders of visits"
         methods = [self._by_search()]
         if core.k == 2:
@@ -77,20 +76,20 @@ class _Portfolio:
 
     def _by_demand(self) -> Search[Result | None]:
         if overload := (yield from find_overload(self.tasks)):
-            return self.verdicts.overloaded(overload, self.tasks)
-        self.verdicts.note("By every slot, the visits that must have come so far would fit.")
+            return self.reasons.overloaded(overload, self.tasks)
+        self.reasons.note("By every slot, the visits that must have come so far would fit.")
         return None
 
     def _by_two_visits(self) -> Search[Result | None]:
-        """Dropping later visits, and raising a deadline, both keep a yes a yes."""
-        instance = self.verdicts.instance
+        """Refute the first two visits alone, with the larger of their deadlines for both."""
+        instance = self.reasons.instance
         if instance.k == 1:
             return None
         deadlines = instance.deadlines or [max(row[:2]) for row in instance.rows]
         result = yield from self._solve_two_visits(deadlines, instance.names)
         if result.status == "infeasible":
-            return self.verdicts.not_even_two(result)
-        self.verdicts.note("The 2-Visits solver found nothing against the first two visits.")
+            return self.reasons.not_even_two(result)
+        self.reasons.note("The 2-Visits solver found nothing against the first two visits.")
         return None
 
     def _two_visits_alone(self) -> Search[Result | None]:
@@ -101,11 +100,11 @@ class _Portfolio:
             return (yield from self._from_two_visits(self.core)) or (
                 yield from self._by_two_visits()
             )
-        instance = self.verdicts.instance
+        instance = self.reasons.instance
         deadlines = instance.deadlines or [row[0] for row in instance.rows]
         result = yield from self._solve_two_visits(deadlines, instance.names)
         if result.status == "infeasible":
-            return self.verdicts.not_even_two(result)
+            return self.reasons.not_even_two(result)
         return self._yes("2-Visits", result.schedule)
 
     def _from_two_visits(self, tight: Tasks) -> Search[Result | None]:
@@ -115,13 +114,12 @@ class _Portfolio:
     def _solve_two_visits(
         self, deadlines: Sequence[int], names: tuple[str, ...] | None
     ) -> Search[Result]:
-        instance = Instance(K_VISITS.name, tuple(deadlines), names=names)
-        return inner(partial(solve_two_visits, instance), self.progress)
+        return inner(partial(solve_two_visits, self._as(K_VISITS, deadlines, names)), self.progress)
 
     def _from_pinwheel(self, tight: Tasks) -> Search[Result | None]:
         from kvisits.solvers.pinwheel.solver import solve_pinwheel
 
-        instance = Instance(PINWHEEL.name, tuple(tight.firsts))
+        instance = self._as(PINWHEEL, tight.firsts, None)
         result = yield from inner(partial(solve_pinwheel, instance), self.progress)
         if result.status != "feasible":
             return None
@@ -130,12 +128,16 @@ class _Portfolio:
     def _by_search(self) -> Search[Result | None]:
         schedule = yield from race_searches(self.core, self.progress)
         return (
-            self.verdicts.exhausted(self.core) if schedule == [] else self._yes("search", schedule)
+            self.reasons.exhausted(self.core) if schedule == [] else self._yes("search", schedule)
         )
 
     def _by_parts(self) -> Search[Result | None]:
         part = yield from find_infeasible_part(self.core, self.progress)
-        return self.verdicts.exhausted(part) if part else None
+        return self.reasons.exhausted(part) if part else None
+
+    def _as(self, kind: Problem, values: Sequence[int], names: tuple[str, ...] | None) -> Instance:
+        whole = self.reasons.instance
+        return replace(whole, problem=kind.name, deadlines=tuple(values), k=2, rows=(), names=names)
 
     def _yes(self, method: str, schedule: Sequence[int] | None) -> Result | None:
-        return self.verdicts.yes(method, self.extend(list(schedule))) if schedule else None
+        return self.reasons.yes(method, self.extend(list(schedule))) if schedule else None

@@ -1,6 +1,6 @@
-"""The tree of all schedules, filled from the first slot on. See visits.py for its words.
+"""Branch and bound over the slots, from the first on. visits.py defines the terms.
 
-Moves are tried in the order of their entries, SPARE first, which puts all solutions in an order.
+Moves are tried by rising entry, SPARE first, which orders the solutions lexicographically.
 Every rule below drops a path only if it has no solution, or if each solution through it can be
 changed into an earlier one. No rule can thus drop the earliest solution, however they combine.
 A state that the search leaves behind has no solution at all, or it would have ended by then.
@@ -167,7 +167,7 @@ class Tree:
         """Tell whether a last visit can trade places with a visit that is not a last one.
 
         The other must be its own task's latest, be due no sooner than this slot, and lie after the
-        previous visit of this task. Equal entries hide whose is whose, so doubt counts as a no.
+        previous visit of this task. Where equal entries leave that open, return False.
         """
         made_since = {last}
         for earlier in range(slot - 1, max(slot - _LOOK_BACK, 0), -1):

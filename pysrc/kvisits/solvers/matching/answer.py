@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from kvisits.model.result import Certificate
+from kvisits.model.certificates import MatchingProof
 
 
 class Matched(NamedTuple):
@@ -25,4 +25,4 @@ class Refuted(NamedTuple):
     method: str
     culprits: Sequence[int]
     reason: str
-    certificate: Certificate | None
+    certificate: MatchingProof | None

@@ -1,4 +1,4 @@
-"""Two bounds on the sums of any pairing, from its two extremes. O(c) and a sort.
+"""Two majorization bounds on the sums of any pairing. O(c) and a sort.
 
 The sorted pairing spreads the sums as far apart as they can go, so no pairing has a greater total
 of its j largest sums. The nested pairing draws them as close together as they can come, so none

@@ -5,7 +5,7 @@ takes the largest target that it reaches, since whoever held that one can take i
 """
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from kvisits.model.result import Triple
 from kvisits.solvers.common.stepping import Progress, Search
@@ -18,8 +18,7 @@ from .simplify import OVERHEAD, Shortfall, simplify
 _MEMO_FACTOR = 1_000
 _MEMO_LIMIT = 500_000
 
-# "deadline" or "position", and its value.
-Element = tuple[str, int]
+Element = tuple[Literal["deadline", "position"], int]
 
 
 class _Choice(NamedTuple):

@@ -1,11 +1,11 @@
 """Write an exhaustive no down as a tree of cases, which the checker can follow without search."""
 
-from kvisits.model.result import Certificate
+from kvisits.model.certificates import MatchingProof
 from kvisits.solvers.common.stepping import Progress, Search
 
 from .branching import Pace, branch, fewest_ways
 from .part import Part
-from .refutation import Cases, bound_proof, locate
+from .refutation import Cases, bound_proof, proof_about
 from .simplify import Piece, Shortfall, simplify
 
 # These keep the check, which cannot pause, short.
@@ -18,7 +18,7 @@ def list_cases(part: Part, progress: Progress) -> Search[Cases | None]:
     if part.size > _LARGEST_PART:
         return None
     pace = Pace(progress)
-    proofs: list[Certificate] = []
+    proofs: list[MatchingProof] = []
     to_refute: list[Part] = []
     failing: Piece | Shortfall = Piece(part)
     while len(proofs) < _MOST_PROOFS:
@@ -26,7 +26,8 @@ def list_cases(part: Part, progress: Progress) -> Search[Cases | None]:
             proofs.append(bound_proof(failing))
         else:
             (name, value), ways = yield from fewest_ways(failing.part, pace)
-            proofs.append({"kind": "cases", **locate(failing), name: value, "open": len(ways)})
+            proofs.append(proof_about(failing, "cases"))
+            proofs[-1][name], proofs[-1]["open"] = value, len(ways)
             to_refute += map(failing.part.without, sorted(ways, reverse=True))
         if not to_refute:
             return Cases(proofs)

@@ -1,4 +1,4 @@
-"""Ejection chains: a local search that finds a yes quickly, and never proves a no.
+"""Ejection chains: a local search for a matching. A heuristic: it never proves infeasibility.
 
 Keep a partial matching. Pick two free elements of different kinds, add the tightest third, and
 evict the triple that held it. Left to itself, such a walk soon spends the room that the last
@@ -38,7 +38,7 @@ def eject(part: Part, progress: Progress) -> Search[list[Triple]]:
         if free.size < fewest:
             fewest, stalls = free.size, 0
         else:
-            # Mostly small kicks, and one twice as large half as often: 2, 4, 2, 8, 2, 4, 2, 16, ...
+            # Kick sizes follow the ruler sequence: 2, 4, 2, 8, 2, 4, 2, 16, ...
             stalls += 1
             walk.kick(free, min(2 * (stalls & -stalls), part.size))
     return list(walk.by_position.values())

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from kvisits.model.result import Certificate
+from kvisits.model.certificates import MatchingProof
 from kvisits.model.words import count, listing
 
 from .answer import Refuted
@@ -25,13 +25,13 @@ class Weights(NamedTuple):
 class Cases(NamedTuple):
     """A split into cases, followed by the proofs of the cases that it leaves open, depth first."""
 
-    proofs: list[Certificate]
+    proofs: list[MatchingProof]
 
 
 def by_bound(block: range, shortfall: Shortfall) -> Refuted:
     """Refute the block of these ranks, as the largest or smallest sums of a piece fall short."""
     piece, smallest, number, _ = shortfall
-    certificate = bound_proof(shortfall) | _ranks(block)
+    certificate = _within(block, bound_proof(shortfall))
     targets, need, have = shortfall.targets, certificate["need"], certificate["have"]
     if number > 1:
         end = "earliest" if smallest else "latest"
@@ -60,7 +60,9 @@ def by_weights(block: range, piece: Piece, weights: Weights) -> Refuted:
     if len(weights.deadlines) <= 2:
         y = piece.part.deadlines[-1]
         method, why = "two-value bound", f"as too few of the tasks have the longer deadline, {y:,}"
-    certificate = {"kind": "weights", **_ranks(block), **locate(piece), **weights._asdict()}
+    certificate = _within(block, proof_about(piece, "weights"))
+    certificate["deadlines"], certificate["positions"], certificate["targets"] = weights[:3]
+    certificate["need"], certificate["have"] = weights.need, weights.have
     return Refuted(method, block, _given_others(block, piece, _no_order(piece, why)), certificate)
 
 
@@ -70,16 +72,16 @@ def by_exhaustion(block: range, piece: Piece, cases: Cases | None) -> Refuted:
     if cases is not None:
         why = "as an exhaustive search shows, case by case"
         first, *later = cases.proofs
-        certificate = {**first, **_ranks(block), **locate(piece), "proofs": later}
+        certificate = _within(block, {**first, **proof_about(piece, "cases"), "proofs": later})
     clause = _given_others(block, piece, _no_order(piece, why))
     return Refuted("exhaustive search", block, clause, certificate)
 
 
-def bound_proof(shortfall: Shortfall) -> Certificate:
+def bound_proof(shortfall: Shortfall) -> MatchingProof:
     """Return the proof that a sum bound fails."""
     kind, need = "smallest-sums" if shortfall.smallest else "largest-sums", sum(shortfall.targets)
-    totals = {"count": shortfall.number, "need": need, "have": need - shortfall.short_by}
-    return {"kind": kind, **locate(shortfall.piece), **totals}
+    proof, have = proof_about(shortfall.piece, kind), need - shortfall.short_by
+    return {**proof, "count": shortfall.number, "need": need, "have": have}
 
 
 def _no_order(piece: Piece, why: str) -> str:
@@ -100,14 +102,15 @@ def _slots(slots: list[int]) -> str:
     return listing([f"{slot:,}" for slot in slots[:6]], len(slots))
 
 
-def _ranks(block: range) -> Certificate:
-    return {"first": block.start + 1, "last": block.stop}
+def _within(block: range, proof: MatchingProof) -> MatchingProof:
+    return {**proof, "first": block.start + 1, "last": block.stop}
 
 
-def locate(piece: Piece) -> Certificate:
-    """Return the fields that lead to a piece from the part that was simplified."""
-    steps, trail = [], piece.trail
+def proof_about(piece: Piece, kind: str) -> MatchingProof:
+    """Begin a proof with the steps that lead to a piece from the part that was simplified."""
+    steps: list[list[str | int]] = []
+    trail = piece.trail
     while trail is not None:
         steps.append([trail.rule, trail.below, trail.above])
         trail = trail.before
-    return {"steps": steps[::-1], "size": piece.part.size}
+    return {"kind": kind, "steps": steps[::-1], "size": piece.part.size}

@@ -1,4 +1,4 @@
-"""The linear relaxation, which proves a no: not even fractions of triples can cover the part.
+"""Refute a part by its linear relaxation: not even fractions of triples can cover it.
 
 Its dual puts a price on every element so that each triple costs at least 1. If all the elements
 together cost less than c, there are no c disjoint triples. Floats only suggest the prices; they

@@ -1,4 +1,4 @@
-"""Round a fractional matching, one triple at a time. This finds a yes, and never proves a no.
+"""Round a fractional matching, one triple at a time. A heuristic: it never proves infeasibility.
 
 Give every element a factor, and every triple the product of its three. Sinkhorn's scaling adjusts
 the factors until the triples of each element add up to 1. The result is the most even fractional

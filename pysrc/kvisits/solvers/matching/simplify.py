@@ -1,4 +1,4 @@
-"""Take the forced triples, test the bounds and cut into independent pieces, until nothing changes.
+"""Propagation: take forced triples, test the bounds and cut into pieces, until nothing changes.
 
 Each piece remembers the steps that led to it, so that a certificate can lead the checker there.
 """

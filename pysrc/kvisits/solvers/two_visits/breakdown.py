@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from itertools import accumulate, islice, pairwise
 from operator import add, lt, ne
 
+from kvisits.model.certificates import Certificate
 from kvisits.model.instance import Instance
-from kvisits.model.result import Certificate, Clusters, Verdict
+from kvisits.model.result import Clusters, Verdict
 from kvisits.solvers.matching.answer import Matched, Refuted
 from kvisits.solvers.matching.linear import match_two_values
 

@@ -4,9 +4,10 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from kvisits.model.certificates import Demand
 from kvisits.model.instance import Instance, valid_for
 from kvisits.model.problems import K_VISITS
-from kvisits.model.result import Certificate, Result
+from kvisits.model.result import Result
 from kvisits.model.words import count, name_tasks
 from kvisits.solvers.common.stepping import Progress, Search
 
@@ -18,7 +19,7 @@ class Overload(NamedTuple):
 
     tasks: list[int]
     clause: str
-    certificate: Certificate
+    certificate: Demand
 
 
 @valid_for(K_VISITS)
