@@ -1,6 +1,7 @@
 // One input on its way to an answer: read it, search in short slices, then explain a no.
 // The page asks for each slice, so to stop a search is merely to ask for no more.
 
+import { takesK } from "./catalogue";
 import type { Draft, Explanation, Outcome, Progress, Reading, Requests } from "./protocol";
 import { Interrupted, type Python, Refusal, StartFailure } from "./python/client";
 
@@ -106,7 +107,7 @@ export class Job {
     }
     let reading = await this.ask("read", { text, problem, k, tidy });
     const named = reading.tasks;
-    if (insist && (named.problem !== problem || (problem === "k-visits" && named.k !== k))) {
+    if (insist && (named.problem !== problem || (takesK(problem) && named.k !== k))) {
       text = await this.ask("write", {});
       this.listener.text(text);
       reading = await this.ask("read", { text, problem, k, tidy });

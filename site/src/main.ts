@@ -1,7 +1,7 @@
 // Wire the page together. Data flows one way: the form, then a job in Python, then the views.
 
 import { type Cause, noteChange, recalled, record } from "./address";
-import { FIRST_EXAMPLE } from "./form/catalogue";
+import { EXAMPLES, takesK } from "./catalogue";
 import { clearError, fadeReading, showError, showInputError, showReading } from "./form/feedback";
 import { Form } from "./form/form";
 import { Job, type Listener, type Order } from "./job";
@@ -64,7 +64,7 @@ function listenTo(job: Job, cause: Cause): Listener {
 
     reading({ tasks: data, notes, fragment }) {
       tasks = new Tasks(data, new RealTimes(python, data.slot));
-      form.set(data.problem === "k-visits" ? data : { problem: data.problem });
+      form.set(takesK(data.problem) ? data : { problem: data.problem });
       record(form.draft, (cause === "address" && location.hash) || fragment);
       showReading(tasks, notes);
       sharing.offerLink(fragment);
@@ -73,7 +73,7 @@ function listenTo(job: Job, cause: Cause): Listener {
     outcome(outcome, canResume) {
       verdict.showVerdict(tasks, outcome);
       answer.show(job, tasks, outcome);
-      sharing.offerFiles(job, tasks, outcome);
+      sharing.offerFiles(job, outcome);
       if (!canResume || outcome.status === "infeasible") return;
       verdict.offerMoreTime(`Run ${number(seconds * LONGER)} s longer`);
       runLonger = () => {
@@ -121,8 +121,8 @@ function failToStart(why: string): void {
 function openAddress(): void {
   const typed = recalled();
   if (typed) form.open(typed);
-  else if (location.hash) form.open({ ...FIRST_EXAMPLE, text: location.hash }, { tidy: true });
-  else form.open(FIRST_EXAMPLE);
+  else if (location.hash) form.open({ ...EXAMPLES[0], text: location.hash }, { tidy: true });
+  else form.open(EXAMPLES[0]);
 }
 
 const showLoading = (share?: number) => phase === "loading" && verdict.showLoading(share);

@@ -1,38 +1,36 @@
 // What the page asks of Python, and what comes back. The other side is pysrc/kvisits/bridge.
 // Tasks and slots count from 1. Numbers that may pass 2^53 travel as text for BigInt.
 
-export type Problem =
-  | "k-visits"
-  | "var-k-visits"
-  | "pinwheel"
-  | "threshold-pinwheel"
-  | "max-visits"
-  | "position-matching"
-  | "in3dm"
-  | "rn3dm";
-
 export type Status = "feasible" | "infeasible" | "unknown";
-export type Format = "csv" | "json" | "svg" | "tikz" | "cnf";
 
 /** Everything that the form holds. */
 export interface Draft {
   text: string;
-  problem: Problem;
+  problem: string;
   k: number;
 }
 
+/** One field of the instance. Each task has the same number of its `values`. */
+export interface Column {
+  field: string;
+  noun: string;
+  values: Float64Array;
+}
+
 export interface TaskData {
-  problem: Problem;
+  problem: string;
   k: number;
   count: number;
-  /** How many of `values` belong to each task. */
-  width: number;
-  values: Float64Array;
-  thresholds: Float64Array;
-  targets: Float64Array;
+  /** The first is the one that lists the tasks. */
+  columns: [Column, ...Column[]];
   names: string[] | null;
   slot: string | null;
   density: string | null;
+}
+
+export interface Decoded {
+  text: string;
+  notes: string[];
 }
 
 export interface Reading {
@@ -52,6 +50,13 @@ export interface Progress {
 
 export interface Schedule {
   slots: Int32Array;
+  /**
+   * The wait that ends in each of `slots`, and then each task's wait that is open at their end:
+   * the place of the visit before (0 for the start, -1 if it lies before the window), and the
+   * deadline (0 for a visit that the problem does not ask for).
+   */
+  since: Int32Array;
+  deadlines: Float64Array;
   /** The number of the first of `slots`. */
   first: string;
   /** Whether `slots` is one window of a rule, so that others can be asked for. */
@@ -61,6 +66,12 @@ export interface Schedule {
   cycle: string | null;
   primary: Uint8Array | null;
   miss: { task: number; visit: number; since: number; due: number } | null;
+}
+
+export interface Judgement {
+  ok: boolean;
+  sentence: string;
+  schedule: Schedule;
 }
 
 /** Three sorted rows. `picks` has the second and third value for each entry of the first row. */
@@ -86,8 +97,8 @@ export interface Clusters extends Matching {
 export interface Reduction {
   title: string;
   note: string;
-  problem: Problem;
-  count: number;
+  target: string;
+  size: string;
   preview: string;
   fragment: string;
 }
@@ -97,6 +108,10 @@ export interface Outcome extends Verdict {
   states: number;
   steps: string[];
   certified: boolean;
+  /** Whether the answer comes by the paper's chain of reductions. */
+  reduced: boolean;
+  /** The formats in which it can be exported. */
+  formats: string[];
   maxVisits: number | "infinity" | null;
   atLeast: number | null;
   culprits: Int32Array;
@@ -119,7 +134,7 @@ export interface Explanation {
 }
 
 export interface Requests {
-  decode(given: { data: Uint8Array }): { text: string; notes: string[] };
+  decode(given: { data: Uint8Array }): Decoded;
   read(given: Draft & { tidy: boolean }): Reading;
   write(given: Partial<Repair>): string;
   advance(given: { seconds: number }): Progress;
@@ -128,23 +143,7 @@ export interface Requests {
   explanation(given: object): Explanation;
   reductions(given: object): Reduction[];
   window(given: { start: string }): Schedule;
-  judge(given: { text: string }): { ok: boolean; sentence: string; schedule: Schedule };
-  export(given: { format: Format }): string;
+  judge(given: { text: string }): Judgement;
+  export(given: { format: string }): string;
   times(given: { slot: string; counts: string[] }): string[];
 }
-
-/** A stretch of an embedded file, which is gzip in base64. */
-export interface Piece {
-  file: string;
-  text: string;
-  last: boolean;
-}
-
-export type ToWorker = { piece: Piece } | { id: number; name: string; given: object };
-
-export type FromWorker =
-  | { ready: true }
-  | { failure: string }
-  | { id: number; value: unknown }
-  | { id: number; refusal: string; line: number | null }
-  | { id: number; crash: string };

@@ -1,6 +1,7 @@
 // The tasks of the open instance, as every view names and measures them.
 
-import type { TaskData } from "./protocol";
+import { type Problem, problemNamed } from "./catalogue";
+import type { Column, TaskData } from "./protocol";
 import type { RealTimes } from "./real-times";
 import { type Child, el } from "./ui/dom";
 import { at, count, number, range } from "./ui/numbers";
@@ -11,6 +12,7 @@ const MOST_VALUES = 8;
 export class Tasks {
   readonly count: number;
   readonly named: boolean;
+  readonly problem: Problem;
 
   constructor(
     readonly data: TaskData,
@@ -18,38 +20,45 @@ export class Tasks {
   ) {
     this.count = data.count;
     this.named = data.names !== null;
+    this.problem = problemNamed(data.problem);
   }
 
   /** Whether the problem asks for a schedule, and not for a matching. */
   get scheduled(): boolean {
-    return !["position-matching", "in3dm", "rn3dm"].includes(this.data.problem);
+    return this.problem.answer !== "matching";
   }
 
   /** Whether the problem ends after k visits to each task. */
   get finite(): boolean {
-    return this.data.problem === "k-visits" || this.data.problem === "var-k-visits";
+    return this.problem.answer === "schedule";
   }
 
   name(task: number): string {
     return this.data.names?.[task - 1] || `${this.scheduled ? "Task" : "Entry"} ${task}`;
   }
 
-  /** The longest wait allowed before a visit. If the visit's number is unknown, before any. */
-  deadline(task: number, visit: number | null = 1): number {
-    const { problem, values, width, thresholds } = this.data;
-    const row = (task - 1) * width;
-    if (problem !== "threshold-pinwheel") return at(values, row + Math.min(visit ?? 1, width) - 1);
-    if (visit === null) return Math.max(at(values, row), at(values, row + 1));
-    return at(values, row + Number(visit > at(thresholds, task - 1)));
+  /** How many deadlines each task was given. */
+  get width(): number {
+    return this.data.columns[0].values.length / this.count;
+  }
+
+  column(field: string): Column | undefined {
+    return this.data.columns.find((column) => column.field === field);
+  }
+
+  /** The first of the deadlines that a task was given. */
+  deadline(task: number): number {
+    return at(this.data.columns[0].values, (task - 1) * this.width);
   }
 
   /** All the deadlines of a task, in a few words. */
   deadlines(task: number): string {
-    const { problem, values, width, thresholds } = this.data;
+    const { width, data } = this;
     const row = range(0, Math.min(width, MOST_VALUES)).map((i) =>
-      number(at(values, (task - 1) * width + i)),
+      number(at(data.columns[0].values, (task - 1) * width + i)),
     );
-    if (problem !== "threshold-pinwheel") return row.join(", ") + (width > row.length ? ", …" : "");
+    const thresholds = this.column("thresholds")?.values;
+    if (!thresholds) return row.join(", ") + (width > row.length ? ", …" : "");
     return `${row[0]} for ${count(at(thresholds, task - 1), "visit")}, then ${row[1]}`;
   }
 

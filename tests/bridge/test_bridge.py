@@ -1,6 +1,7 @@
 """The bridge as the worker calls it."""
 
 import json
+from math import inf
 
 import pytest
 
@@ -25,14 +26,15 @@ class Page:
         return self.reply(name, **given)["value"]
 
     def solve(self):
-        assert self.ask("advance", seconds=60)["done"]
+        assert self.ask("advance", seconds=inf)["done"]
         return self.ask("outcome")
 
 
 def test_a_reading_has_the_tasks_and_their_link():
     reading = Page("Fern: 3 4\nPalm: 5 6", "var-k-visits").reading
     tasks = reading["tasks"]
-    assert (tasks["values"], tasks["width"], tasks["names"]) == ([3, 4, 5, 6], 2, ["Fern", "Palm"])
+    assert tasks["columns"] == [{"field": "rows", "noun": "deadline", "values": [3, 4, 5, 6]}]
+    assert tasks["names"] == ["Fern", "Palm"]
     assert read(reading["fragment"]).instance.rows == ((3, 4), (5, 6))
 
 
@@ -99,6 +101,13 @@ def test_each_reduction_has_a_link(problem, targets):
     assert [read(step["fragment"]).instance.problem for step in steps] == targets
 
 
+def test_each_wait_comes_with_its_own_deadline():
+    schedule = Page("2 3\n4 5", "var-k-visits").ask("judge", text="1 2 1 1")["schedule"]
+    # After the four slots come the open waits of tasks 1 and 2.
+    assert schedule["since"] == [0, 0, 1, 3, 4, 2]
+    assert schedule["deadlines"] == [2, 4, 3, 0, 0, 5]
+
+
 def test_a_cycle_is_shown_at_least_twice():
     schedule = Page("2 4 4", "pinwheel").solve()["schedule"]
     length = int(schedule["cycle"], 16)
@@ -127,7 +136,7 @@ def test_a_stopped_search_is_unknown_and_can_go_on():
 def test_an_explanation_leads_to_a_fix_and_into_the_export():
     page = Page("3 3 4 4 9")
     page.solve()
-    assert page.ask("explain", seconds=60)["done"]
+    assert page.ask("explain", seconds=inf)["done"]
     found = page.ask("explanation")
     assert found["conflict"] == [1, 2, 3, 4]
     assert json.loads(page.ask("export", format="json"))["repairs"] == found["repairs"]

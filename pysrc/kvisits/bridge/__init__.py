@@ -4,6 +4,6 @@ This is private to the page, which is always built together with it. site/src/pr
 describes the same requests and replies from the other side.
 """
 
-from .wire import Bridge
+from .transport import Bridge
 
 __all__ = ["Bridge"]

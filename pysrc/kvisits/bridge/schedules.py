@@ -2,10 +2,11 @@
 
 from array import array
 from collections.abc import Sequence
-from typing import Any
+from itertools import chain
+from typing import TypedDict
 
 from kvisits.model.instance import Instance
-from kvisits.model.problems import K_VISITS, PINWHEEL, THRESHOLD
+from kvisits.model.primary import mark_primaries
 from kvisits.model.result import Result
 
 WINDOW = 2_000
@@ -14,73 +15,96 @@ WINDOW = 2_000
 _SHORTEST_STRIP = 20
 
 
-def found(result: Result) -> dict[str, Any] | None:
+class Schedule(TypedDict):
+    """See site/src/protocol.ts for the meaning of each field."""
+
+    slots: "array[int]"
+    since: "array[int]"
+    deadlines: "array[float]"
+    first: str
+    windowed: bool
+    prefix: int
+    cycle: str | None
+    primary: bytearray | None
+    miss: dict[str, int] | None
+
+
+class Judgement(TypedDict):
+    ok: bool
+    sentence: str
+    schedule: Schedule
+
+
+def found(result: Result) -> Schedule | None:
     """Return the schedule of a result, if it has one."""
     if result.cycle:
-        return _repeating(result.prefix or (), result.cycle)
+        return _repeating(result.instance, result.prefix or (), result.cycle)
     if result.rule is not None:
         return from_rule(result, 1)
     if result.schedule:
-        return _strip(result.schedule) | {"primary": _primary(result)}
+        primary = mark_primaries(result, len(result.schedule))
+        return _strip(result.instance, result.schedule) | {"primary": primary}
     return None
 
 
-def from_rule(result: Result, start: int) -> dict[str, Any]:
+def from_rule(result: Result, start: int) -> Schedule:
     """Return a window of a schedule whose cycle is too long to write out."""
     from kvisits.rule import cycle_length, window
 
-    return _strip(window(result, start, WINDOW)) | {
-        "first": str(start),
-        "windowed": True,
-        "prefix": len(result.prefix or ()),
-        "cycle": hex(cycle_length(result)),  # Python refuses to write very long decimals.
-    }
+    slots, prefix = window(result, start, WINDOW), len(result.prefix or ())
+    return _strip(result.instance, slots, prefix, cycle_length(result), start) | {"windowed": True}
 
 
-def judged(instance: Instance, text: str) -> dict[str, Any]:
+def judged(instance: Instance, text: str) -> Judgement:
     """Read and check the user's schedule, and return it with its first missed deadline."""
     from kvisits.checker.schedules import judge_schedule
     from kvisits.read.schedule import read_schedule
 
     prefix, cycle = read_schedule(text, instance)
     ok, sentence, miss = judge_schedule(instance, prefix, cycle)
-    if not cycle and instance.kind in (PINWHEEL, THRESHOLD):
+    if not cycle and instance.kind.answer == "cycle":
         prefix, cycle = [], prefix  # As it was judged: repeating whole.
-    strip = _repeating(prefix, cycle) if cycle else _strip(prefix)
-    strip["miss"] = miss and miss._asdict()
+    strip = _repeating(instance, prefix, cycle) if cycle else _strip(instance, prefix)
+    strip["miss"] = miss._asdict() if miss else None
     return {"ok": ok, "sentence": sentence, "schedule": strip}
 
 
-def _strip(slots: Sequence[int]) -> dict[str, Any]:
-    return {
-        "slots": array("i", slots),
-        "first": "1",
-        "windowed": False,
-        "prefix": 0,
-        "cycle": None,
-        "primary": None,
-        "miss": None,
-    }
-
-
-def _repeating(prefix: Sequence[int], cycle: Sequence[int]) -> dict[str, Any]:
+def _repeating(instance: Instance, prefix: Sequence[int], cycle: Sequence[int]) -> Schedule:
     """Two rounds are needed to show the waits that reach from one round into the next."""
     rounds = max(2, _SHORTEST_STRIP // len(cycle))
     slots = array("i", prefix) + array("i", cycle) * rounds
-    return _strip(slots) | {"prefix": len(prefix), "cycle": hex(len(cycle))}
+    return _strip(instance, slots, len(prefix), len(cycle))
 
 
-def _primary(result: Result) -> "array[int] | None":
-    """Mark the slots of a 2-Visits schedule that hold a primary visit."""
-    if result.clusters is None or result.schedule is None or result.instance.kind is not K_VISITS:
-        return None
-    marks = array("B", bytes(len(result.schedule)))
-    for slot in result.clusters.primary:
-        marks[slot - 1] = 1
-    # A task that was set aside is in no cluster. Its first visit serves as its primary.
-    waiting = set(result.set_aside or ())
-    for index, task in enumerate(result.schedule if waiting else ()):
-        if task in waiting:
-            waiting.remove(task)
-            marks[index] = 1
-    return marks
+def _strip(
+    instance: Instance, slots: Sequence[int], prefix: int = 0, cycle: int = 0, first: int = 1
+) -> Schedule:
+    size = instance.size
+    needed = instance.k if instance.kind.answer == "schedule" else max(1, len(slots) // size)
+    same = instance.deadlines
+    last, made = [0 if first == 1 else -1] * (size + 1), [0] * (size + 1)
+    since, deadlines = array("i"), array("d")
+    # One more visit to each task, past the end, gives the waits that are still open there.
+    for place, task in enumerate(chain(slots, range(1, size + 1)), 1):
+        since.append(last[task])
+        last[task] = place
+        made[task] = visit = made[task] + 1
+        if visit > needed and not cycle:
+            deadlines.append(0)
+        elif same:
+            deadlines.append(same[task - 1])
+        else:  # In a later window the visit's number is not known, so take the longest.
+            deadlines.append(
+                instance.deadline(task, visit) if first == 1 else max(instance.rows[task - 1])
+            )
+    return {
+        "slots": array("i", slots),
+        "since": since,
+        "deadlines": deadlines,
+        "first": str(first),
+        "windowed": False,
+        "prefix": prefix,
+        "cycle": hex(cycle) if cycle else None,  # Python refuses to write very long decimals.
+        "primary": None,
+        "miss": None,
+    }

@@ -12,7 +12,8 @@ const ROWS = 12;
 let listIsOpen = matchMedia("(min-width: 900px)").matches;
 
 export function showReading(tasks: Tasks, notes: string[]): void {
-  const { slot, targets } = tasks.data;
+  const { slot } = tasks.data;
+  const targets = tasks.column("targets")?.values ?? [];
   const summary = [
     `Read as ${count(tasks.count, tasks.scheduled ? "task" : "number")}`,
     targets.length > 0 && ` and ${count(targets.length, "target")}`,
@@ -49,7 +50,7 @@ export function clearError(): void {
 }
 
 function table(tasks: Tasks): HTMLElement[] {
-  const { problem, targets } = tasks.data;
+  const targets = tasks.column("targets")?.values ?? [];
   const row = (task: number) =>
     el(
       "tr",
@@ -66,7 +67,7 @@ function table(tasks: Tasks): HTMLElement[] {
   const heads = [
     tasks.named && "No.",
     tasks.scheduled ? "Task" : "Entry",
-    problem.endsWith("3dm") ? "Number" : tasks.times.known ? "Deadline in slots" : "Deadline",
+    tasks.column("numbers") ? "Number" : tasks.times.known ? "Deadline in slots" : "Deadline",
     targets.length > 0 && "Target",
   ];
   const head = el("tr", {}, ...heads.map((text) => text && el("th", { scope: "col" }, text)));

@@ -1,10 +1,10 @@
 // The form: the text, the problem and k, and the undoing of whatever replaces them.
 
 import type { Cause } from "../address";
+import { EXAMPLES, isExample, PROBLEMS, problemNamed, takesK } from "../catalogue";
 import type { Order } from "../job";
-import type { Draft, Problem } from "../protocol";
+import type { Draft } from "../protocol";
 import { button, byId, el, put } from "../ui/dom";
-import { EXAMPLES, isExample, PROBLEMS } from "./catalogue";
 import { watchFiles } from "./files";
 import { TextBox } from "./text-box";
 
@@ -17,11 +17,12 @@ export class Form {
   private readonly problem = byId<HTMLSelectElement>("problem");
   private readonly k = byId<HTMLInputElement>("k");
   private undos: { draft: Draft; message: string }[] = [];
-  private shownProblem: Problem = "k-visits";
+  private shownProblem = PROBLEMS[0];
 
   constructor(private readonly onChange: (order: Order, cause: Cause) => void) {
-    const options = Object.entries(PROBLEMS).map(([value, { name }]) => new Option(name, value));
-    this.problem.append(...options);
+    for (const { name, title, gloss } of PROBLEMS) {
+      this.problem.append(new Option(gloss ? `${title} (${gloss})` : title, name));
+    }
     for (const { title, about, ...draft } of EXAMPLES) {
       const load = () => this.load(draft, `Loaded “${title}”.`);
       byId("examples").append(button({ class: "item" }, load, title, el("small", {}, about)));
@@ -36,10 +37,10 @@ export class Form {
   }
 
   get draft(): Draft {
-    const problem = this.problem.value as Problem;
+    const problem = this.problem.value;
     const k = Number(this.k.value);
     // Only k-Visits shows the control, so a bad k must not trouble the other problems.
-    const usable = problem === "k-visits" || (Number.isInteger(k) && k >= 1);
+    const usable = takesK(problem) || (Number.isInteger(k) && k >= 1);
     return { text: this.box.text, problem, k: usable ? k : 2 };
   }
 
@@ -87,23 +88,23 @@ export class Form {
 
   private problemChosen(): void {
     const { text, problem, k } = this.draft;
-    const { label, example } = PROBLEMS[problem];
+    const { label, example } = problemNamed(problem);
     // An untouched example gives way to one that the new problem can read. Typed text stays.
-    const swap = isExample(text) && label !== PROBLEMS[this.shownProblem].label;
+    const swap = isExample(text) && label !== this.shownProblem.label;
     if (swap) this.showUndos([]);
     this.set(swap ? { text: example, k } : { k });
     this.changed("step", { insist: true });
   }
 
   private describeProblem(): void {
-    const problem = this.problem.value as Problem;
-    const { name, label, hint, about, example } = PROBLEMS[problem];
+    const problem = problemNamed(this.problem.value);
+    const { name, title, label, hint, about, example } = problem;
     byId("input-label").textContent = label;
     byId("input-hint").textContent = hint;
-    byId("k-field").hidden = problem !== "k-visits";
+    byId("k-field").hidden = !takesK(name);
     if (problem === this.shownProblem && byId("problem-hint").hasChildNodes()) return;
     this.shownProblem = problem;
-    const load = () => this.load({ text: example }, `Loaded an example of ${name}.`);
+    const load = () => this.load({ text: example }, `Loaded an example of ${title}.`);
     put(byId("problem-hint"), `${about} `, button({ class: "link" }, load, "Show an example"));
   }
 

@@ -152,6 +152,6 @@ function words(timeline: Timeline, { task, place }: Spot): Child[] {
   if (deadline === null) return [...opening, "It needs no more visits by now."];
   if (since === null) return [...opening, `Its deadline is ${tasks.deadlines(task)}.`];
   const waited = [`It waited ${count(place - since, "slot")}`, tasks.aside(place - since)];
-  if (visit === null && tasks.data.width > 1) return [...opening, ...waited, "."];
+  if (visit === null && tasks.width > 1) return [...opening, ...waited, "."];
   return [...opening, ...waited, `, and may wait ${number(deadline)}`, tasks.aside(deadline), "."];
 }

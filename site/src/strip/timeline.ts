@@ -77,17 +77,14 @@ export class Timeline {
 
   /** The wait before a task's visit with this index. One past its last visit gives the open wait. */
   wait(task: number, index: number): Wait {
-    const visits = this.visits(task);
-    const fromStart = this.first === 1n;
-    const visit = fromStart ? index + 1 : null;
-    const until = visits[index] ?? null;
-    const { tasks, schedule } = this;
-    const needed = tasks.finite ? index < tasks.data.k : until !== null || schedule.cycle !== null;
+    const until = this.visits(task)[index] ?? null;
+    const entry = (until ?? this.length + task) - 1;
+    const since = at(this.schedule.since, entry);
     return {
-      visit,
-      since: index > 0 ? at(visits, index - 1) : fromStart ? 0 : null,
+      visit: this.first === 1n ? index + 1 : null,
+      since: since < 0 ? null : since,
       until,
-      deadline: needed ? tasks.deadline(task, visit) : null,
+      deadline: at(this.schedule.deadlines, entry) || null,
     };
   }
 

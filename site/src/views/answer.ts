@@ -76,11 +76,10 @@ export class Answer {
 
 /** How the answer came about: clusters for 2-Visits, the chain for its sources, else the steps. */
 function showWorkings(job: Job, tasks: Tasks, outcome: Outcome): void {
-  const { problem, k } = tasks.data;
-  if (problem === "k-visits" && k === 2 && outcome.clusters) {
+  if (outcome.clusters) {
     showClusters(tasks, outcome.clusters, outcome.setAside);
     offerReductions(byId("clusters"), job, "Reduce it to Var-k-Visits or Threshold Pinwheel");
-  } else if (problem === "rn3dm" || problem === "in3dm") {
+  } else if (outcome.reduced) {
     showChain(job, outcome);
   } else {
     showSteps(outcome);

@@ -1,7 +1,7 @@
 // A matching as three rows of numbers, with a line through each triple. Only the columns in view
 // are drawn, so a cluster may be of any size.
 
-import type { Matching, Problem } from "../protocol";
+import type { Matching } from "../protocol";
 import type { Tasks } from "../tasks";
 import { type Child, el, oncePerFrame, put, svg } from "../ui/dom";
 import { GREY, hueOf } from "../ui/hues";
@@ -13,11 +13,6 @@ const ROW_Y = [34, 96, 158];
 const NODE_HEIGHT = 24;
 const HEIGHT = 176;
 const ROWS = [0, 1, 2] as const;
-
-const LABELS: Partial<Record<Problem, string[]>> = {
-  in3dm: ["Number", "Partner", "Target"],
-  rn3dm: ["Number", "Second", "Third"],
-};
 
 /** The entries of a matching from one index up to another. */
 export function part(whole: Matching, from: number, to: number, matched: boolean): Matching {
@@ -73,7 +68,7 @@ export class MatchingView {
   ) {
     const { rows, picks } = matching;
     this.size = matching.tasks.length;
-    this.labels = LABELS[tasks.data.problem] ?? ["Deadline", "Position", "Target"];
+    this.labels = tasks.problem.rows;
     const ends = rows.flatMap((row) => [at(row, 0), at(row, this.size - 1)]);
     this.nodeWidth = Math.max(30, 14 + 8 * Math.max(...ends.map((end) => String(end).length)));
     const own = new Int32Array(this.size).map((_, index) => index);
@@ -177,16 +172,7 @@ export class MatchingView {
   }
 
   private describe(triple: number): void {
-    put(this.detail, ...(triple < 0 ? [this.rule()] : this.words(triple)));
-  }
-
-  private rule(): string {
-    const { problem } = this.tasks.data;
-    if (problem === "rn3dm") return "The three numbers of every triple must have the same sum.";
-    if (problem === "in3dm") return "A number plus its partner must reach its target.";
-    const rule = "A position may not be above its deadline, and their sum must reach the target.";
-    if (!this.tasks.scheduled) return rule;
-    return "Positions are slots for primary visits, targets for secondary ones. Each task needs position ≤ deadline, and position + deadline ≥ target.";
+    put(this.detail, ...(triple < 0 ? [this.tasks.problem.rule] : this.words(triple)));
   }
 
   private words(triple: number): Child[] {
@@ -199,7 +185,7 @@ export class MatchingView {
     ];
     if (!matching.picks) return [name, ": ", ...value(0, a), "."];
     const [b, c] = [at(matching.picks[0], triple), at(matching.picks[1], triple)];
-    if (tasks.data.problem === "rn3dm") {
+    if (!tasks.scheduled && !tasks.column("targets")) {
       return [name, `: ${[a, b, c].map(number).join(" + ")} = ${number(a + b + c)}.`];
     }
     const sum = ` = ${number(a + b)}, which reaches `;

@@ -1,10 +1,8 @@
 // The paper's reductions from the open instance, each with a link that opens what it builds.
 
-import { PROBLEMS } from "../form/catalogue";
 import type { Job } from "../job";
 import type { Outcome, Reduction } from "../protocol";
 import { byId, el, put } from "../ui/dom";
-import { count } from "../ui/numbers";
 
 /** For RN3DM and IN3DM, the chain is how the answer was found. */
 export function showChain(job: Job, { steps }: Outcome): void {
@@ -30,11 +28,8 @@ function fill(list: HTMLElement, job: Job): void {
   );
 }
 
-function item({ title, note, problem, preview, fragment, ...step }: Reduction): HTMLElement {
-  const name = problem === "k-visits" ? "2-Visits" : PROBLEMS[problem].name;
-  const matches = problem === "in3dm" || problem === "position-matching";
-  const size = count(step.count, matches ? "triple" : "task");
-  const link = el("a", { href: fragment }, `Open this ${name} instance (${size})`);
+function item({ title, note, target, size, preview, fragment }: Reduction): HTMLElement {
+  const link = el("a", { href: fragment }, `Open this ${target} instance (${size})`);
   link.addEventListener("click", () => scrollTo(0, 0));
   return el(
     "li",

@@ -1,65 +1,25 @@
 // Ways to take the result away: a link, files, paper, and the page itself.
 
 import { shareable } from "../address";
+import { FORMATS, type Format } from "../catalogue";
 import type { Job } from "../job";
-import type { Format, Outcome } from "../protocol";
-import type { Tasks } from "../tasks";
+import type { Outcome } from "../protocol";
 import { button, byId, el } from "../ui/dom";
 import { toast, toastError } from "../ui/toast";
 
-interface Export {
-  format: Format;
-  title: string;
-  about: string;
-  extension: string;
-  type: string;
-}
-
-const EXPORTS: Export[] = [
-  { format: "csv", title: "CSV", about: "For a spreadsheet", extension: "csv", type: "text/csv" },
-  {
-    format: "json",
-    title: "JSON",
-    about: "The whole result; opens here again",
-    extension: "json",
-    type: "application/json",
-  },
-  {
-    format: "svg",
-    title: "SVG",
-    about: "The strip as a picture",
-    extension: "svg",
-    type: "image/svg+xml",
-  },
-  {
-    format: "tikz",
-    title: "TikZ",
-    about: "The strip for a LaTeX paper",
-    extension: "tex",
-    type: "application/x-tex",
-  },
-  {
-    format: "cnf",
-    title: "DIMACS CNF",
-    about: "The instance for any SAT solver",
-    extension: "cnf",
-    type: "application/octet-stream",
-  },
-];
-
 export class Sharing {
   private readonly copy = byId<HTMLButtonElement>("copy-link");
-  private readonly items = new Map<Format, HTMLButtonElement>();
+  private readonly items = new Map<string, HTMLButtonElement>();
   private fragment = "";
   private job: Job | null = null;
 
   constructor() {
     this.copy.addEventListener("click", () => this.copyLink());
     const about = (text: string) => el("small", {}, text);
-    for (const each of EXPORTS) {
+    for (const each of FORMATS) {
       const attributes = { class: "item", disabled: true };
       const item = button(attributes, () => this.download(each), each.title, about(each.about));
-      this.items.set(each.format, item);
+      this.items.set(each.name, item);
     }
     // The browser saves the file as the host serves it, untouched by anything done on the page.
     const offline = el(
@@ -86,11 +46,9 @@ export class Sharing {
     this.copy.disabled = false;
   }
 
-  offerFiles(job: Job, tasks: Tasks, { schedule }: Outcome): void {
+  offerFiles(job: Job, { formats }: Outcome): void {
     this.job = job;
-    for (const [format, item] of this.items) {
-      item.disabled = format === "cnf" ? !tasks.finite : format !== "json" && !schedule;
-    }
+    for (const [format, item] of this.items) item.disabled = !formats.includes(format);
   }
 
   private async copyLink(): Promise<void> {
@@ -107,7 +65,7 @@ export class Sharing {
     toast(link === this.fragment ? alone : "Link copied.");
   }
 
-  private async download({ format, extension, type }: Export): Promise<void> {
+  private async download({ name: format, extension, media_type: type }: Format): Promise<void> {
     const slow = setTimeout(toast, 500, "Writing the file…");
     try {
       const text = await this.job?.ask("export", { format });

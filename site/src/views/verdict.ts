@@ -71,7 +71,7 @@ export function offerMoreTime(label: string): void {
 }
 
 export function showVerdict(tasks: Tasks, outcome: Outcome): void {
-  const { density, k, problem } = tasks.data;
+  const { density, k } = tasks.data;
   const warning = caveat(tasks, outcome);
   show(
     outcome.status,
@@ -80,7 +80,7 @@ export function showVerdict(tasks: Tasks, outcome: Outcome): void {
     facts(
       count(tasks.count, tasks.scheduled ? "task" : "triple"),
       tasks.finite && count(tasks.count * k, "slot"),
-      density && `density ${density}${problem === "threshold-pinwheel" ? " in the long run" : ""}`,
+      density && `density ${density}`,
       `method: ${outcome.method}`,
       duration(outcome.seconds),
       evidence(tasks, outcome),

@@ -1,53 +1,61 @@
-"""Lay out instances and results for drawing. Whatever has an entry per task goes in an array."""
+"""Lay out a result for the page. Whatever has an entry per task goes in an array."""
 
 from array import array
-from itertools import chain
-from typing import Any
+from typing import TypedDict
 
-from kvisits.model.density import compare_density, density
-from kvisits.model.errors import InputError
-from kvisits.model.instance import Instance
-from kvisits.model.problems import VAR_K_VISITS
-from kvisits.model.result import Clusters, Result, Unproved
-from kvisits.write.link import write_fragment
+from kvisits.model import result as model
+from kvisits.model.problems import K_VISITS
+from kvisits.model.result import Result, Status, Unproved
+from kvisits.write.exports import formats_for
 
-from . import schedules
-
-View = dict[str, Any]
-
-# Firefox takes no address much longer than this.
-_LONGEST_FRAGMENT = 1_000_000
+from .schedules import Schedule, found
 
 
-def tasks(instance: Instance) -> View:
-    """Return an instance, with `width` values for each task."""
-    values = instance.deadlines or instance.numbers or tuple(chain.from_iterable(instance.rows))
-    return {
-        "problem": instance.problem,
-        "k": instance.k,
-        "count": instance.size,
-        "width": len(values) // instance.size,
-        "values": array("d", values),
-        "thresholds": array("d", instance.thresholds),
-        "targets": array("d", instance.targets),
-        "names": instance.names,
-        "slot": instance.slot,
-        "density": _density(instance),
-    }
+class Verdict(TypedDict):
+    status: Status
+    method: str
+    reason: str
 
 
-def fragment(instance: Instance) -> str:
-    """Return the fragment of a link to the instance, or "" if no address can hold it."""
-    try:
-        text = write_fragment(instance)
-    except InputError:
-        return ""
-    return text if len(text) <= _LONGEST_FRAGMENT else ""
+class Matching(TypedDict):
+    tasks: "array[int]"
+    rows: "list[array[float]]"
+    picks: "list[array[float]] | None"
 
 
-def outcome(result: Result) -> View:
+class Clusters(Matching):
+    starts: "array[int]"
+    verdictOf: "array[int]"
+    verdicts: list[Verdict]
+
+
+class Outcome(Verdict):
+    seconds: float
+    states: int
+    steps: list[str]
+    certified: bool
+    reduced: bool
+    formats: list[str]
+    maxVisits: int | str | None
+    atLeast: int | None
+    culprits: "array[int]"
+    setAside: "array[int]"
+    schedule: Schedule | None
+    clusters: Clusters | None
+    matching: Matching | None
+
+
+class Explanation(TypedDict):
+    conflict: "array[int]"
+    repairs: list[dict[str, int]]
+    unprovedConflict: "array[int]"
+    unprovedRepairs: "array[int]"
+
+
+def outcome(result: Result) -> Outcome:
     """Return everything that the page shows of a result."""
     instance = result.instance
+    clusters = result.clusters if instance.kind is K_VISITS and instance.k == 2 else None
     return {
         "status": result.status,
         "method": result.method,
@@ -56,17 +64,19 @@ def outcome(result: Result) -> View:
         "states": result.states,
         "steps": list(result.steps or ()),
         "certified": result.certificate is not None,
+        "reduced": bool(instance.numbers),
+        "formats": formats_for(result),
         "maxVisits": result.max_visits,
         "atLeast": result.at_least,
         "culprits": array("i", result.culprits or ()),
         "setAside": array("i", result.set_aside or ()),
-        "schedule": schedules.found(result),
-        "clusters": None if result.clusters is None else _clusters(result.clusters),
+        "schedule": found(result),
+        "clusters": None if clusters is None else _clusters(clusters),
         "matching": _matching(result) if instance.kind.answer == "matching" else None,
     }
 
 
-def explanation(result: Result) -> View:
+def explanation(result: Result) -> Explanation:
     """Return the conflict and the repairs, and which of their tasks are not settled."""
     unproved = result.unproved or Unproved((), ())
     return {
@@ -77,20 +87,9 @@ def explanation(result: Result) -> View:
     }
 
 
-def _density(instance: Instance) -> str | None:
-    """Round the density, but never to exactly 1, where the answer for pinwheel turns."""
-    if instance.kind.answer == "matching" or instance.kind is VAR_K_VISITS:
-        return None
-    deadlines = instance.deadlines or [after for _, after in instance.rows]
-    text = f"{density(deadlines):.3g}"
-    if text == "1":
-        return ("just under 1", "exactly 1", "just over 1")[compare_density(deadlines, 1) + 1]
-    return f"{float(text):,.0f}" if "e+" in text else text
-
-
-def _clusters(clusters: Clusters) -> View:
+def _clusters(clusters: model.Clusters) -> Clusters:
     # A million clusters share a handful of verdicts, so each is sent once.
-    places: dict[tuple[str, str, str], int] = {}
+    places: dict[tuple[Status, str, str], int] = {}
     verdict_of = array("i", [places.setdefault(v[:3], len(places)) for v in clusters.verdicts])
     return {
         "tasks": array("i", clusters.tasks),
@@ -102,7 +101,7 @@ def _clusters(clusters: Clusters) -> View:
     }
 
 
-def _matching(result: Result) -> View:
+def _matching(result: Result) -> Matching:
     """Return the three sorted rows of a matching problem, and what each first entry picked."""
     from kvisits.solvers.two_visits.clusters import discretize
 

@@ -6,19 +6,19 @@ from typing import Any
 
 from kvisits.model.errors import InputError
 
-from .desk import Desk
+from .session import Session
 
 
 class Bridge:
     """Answers the requests of one page."""
 
     def __init__(self) -> None:
-        self._desk = Desk()
+        self._session = Session()
 
     def call(
         self, name: str, arguments: str, data: bytes | None = None
     ) -> tuple[str, list[memoryview]]:
-        """Call a method of the desk. Return its reply as JSON, and the columns that it refers to.
+        """Call a method of the session. Return its reply as JSON, and the columns it refers to.
 
         The JSON is {"value": ...}, or {"refusal": ..., "line": ...} for bad input.
         """
@@ -30,7 +30,7 @@ class Bridge:
 
         given = json.loads(arguments) | ({} if data is None else {"data": data})
         try:
-            reply = {"value": getattr(self._desk, name)(**given)}
+            reply = {"value": getattr(self._session, name)(**given)}
         except InputError as error:
             reply = {"refusal": str(error), "line": error.line}
         return json.dumps(reply, default=refer), columns

@@ -5,34 +5,56 @@ Only reading and solving are imported up front, since the first verdict waits fo
 
 import re
 from dataclasses import replace
+from typing import TYPE_CHECKING, TypedDict
 
 from kvisits.model.errors import InputError
-from kvisits.model.instance import Instance
 from kvisits.model.result import Result
 from kvisits.read.detect import decode, read
-from kvisits.read.link import is_link
+from kvisits.read.source import is_link
 from kvisits.solvers.driver import OUT_OF_TIME, STOPPED, Run
+from kvisits.write.exports import export
 from kvisits.write.instance_text import write_text
 
-from . import schedules, views
-from .views import View
+from . import instances, results, schedules
+
+if TYPE_CHECKING:
+    from .reductions import Reduction
 
 _JSON = re.compile(r'\s*\{\s*"')
 
 
-class Desk:
+class Decoded(TypedDict):
+    text: str
+    notes: list[str]
+
+
+class Reading(TypedDict):
+    tasks: instances.TaskData
+    notes: list[str]
+    fragment: str
+    text: str | None
+
+
+class Progress(TypedDict):
+    done: bool
+    seconds: float
+    states: int
+    note: str
+
+
+class Session:
     """Holds the open instance, its search and its explanation."""
 
     def __init__(self) -> None:
         self._run: Run | None = None
         self._explaining: Run | None = None
 
-    def decode(self, data: bytes) -> View:
+    def decode(self, data: bytes) -> Decoded:
         """Return the text of a file."""
         text, notes = decode(data)
         return {"text": text, "notes": list(notes)}
 
-    def read(self, text: str, problem: str, k: int, tidy: bool = False) -> View:
+    def read(self, text: str, problem: str, k: int, tidy: bool = False) -> Reading:
         """Open an instance. With `tidy`, JSON or a link comes back as text that is easy to edit."""
         self._run = self._explaining = None
         tidy = tidy and bool(_JSON.match(text) or is_link(text.strip()))
@@ -40,9 +62,9 @@ class Desk:
         instance = reading.instance
         self._run = Run(instance)
         return {
-            "tasks": views.tasks(instance),
+            "tasks": instances.task_data(instance),
             "notes": list(reading.notes),
-            "fragment": views.fragment(instance),
+            "fragment": instances.fragment(instance),
             "text": write_text(instance) if tidy else None,
         }
 
@@ -55,15 +77,15 @@ class Desk:
             instance = replace(instance, deadlines=tuple(deadlines))
         return write_text(instance)
 
-    def advance(self, seconds: float) -> View:
+    def advance(self, seconds: float) -> Progress:
         """Search a little further."""
         return _advance(self._open(), seconds)
 
-    def outcome(self, stopped: bool = False) -> View:
+    def outcome(self, stopped: bool = False) -> results.Outcome:
         """Return the answer, or what is known so far. The search can still go on."""
-        return views.outcome(self._open().result(STOPPED if stopped else OUT_OF_TIME))
+        return results.outcome(self._open().result(STOPPED if stopped else OUT_OF_TIME))
 
-    def explain(self, seconds: float) -> View | None:
+    def explain(self, seconds: float) -> Progress | None:
         """Look a little further for the conflict and the repairs, or return None if none apply."""
         from kvisits.diagnosis.explain import can_explain, explain_result
 
@@ -74,28 +96,26 @@ class Desk:
             self._explaining = Run(result.instance, lambda _, p: explain_result(result, p))
         return _advance(self._explaining, seconds)
 
-    def explanation(self) -> View:
+    def explanation(self) -> results.Explanation:
         """Return the conflict and the repairs, as far as they are known."""
-        return views.explanation(self._result())
+        return results.explanation(self._result())
 
-    def reductions(self) -> list[View]:
+    def reductions(self) -> "list[Reduction]":
         """Return the reductions from the open instance of a matching problem or of 2-Visits."""
         from .reductions import reductions
 
         return reductions(self._open().instance)
 
-    def window(self, start: str) -> View:
+    def window(self, start: str) -> schedules.Schedule:
         """Return a stretch of a schedule that a rule gives. The start may be beyond any float."""
         return schedules.from_rule(self._result(), int(start))
 
-    def judge(self, text: str) -> View:
+    def judge(self, text: str) -> schedules.Judgement:
         """Check the user's own schedule against the open instance."""
         return schedules.judged(self._open().instance, text)
 
     def export(self, format: str) -> str:
         """Return the result as the text of a file."""
-        from kvisits.write.exports import export
-
         text = export(self._result(), format)
         # Without a byte order mark, Excel reads a CSV file in the machine's own code page.
         return f"\ufeff{text}" if format == "csv" and not text.isascii() else text
@@ -104,8 +124,7 @@ class Desk:
         """Return the real time that each number of slots takes."""
         from kvisits.model.durations import slot_time
 
-        instance = Instance(deadlines=(1,), slot=slot)
-        return [slot_time(instance, int(count)) for count in counts]
+        return [slot_time(slot, int(count)) for count in counts]
 
     def _open(self) -> Run:
         if self._run is None:
@@ -122,7 +141,7 @@ class Desk:
         )
 
 
-def _advance(run: Run, seconds: float) -> View:
+def _advance(run: Run, seconds: float) -> Progress:
     done = run.advance(seconds)
     progress = run.progress
     return {"done": done, "seconds": run.seconds, "states": progress.states, "note": progress.note}

@@ -1,0 +1,47 @@
+// The problems, examples and formats. The build takes them from site/tools/catalogue.py.
+
+import type { Draft } from "./protocol";
+
+/** A row of Python's table of problems, with the words that introduce it. */
+export interface Problem {
+  name: string;
+  title: string;
+  answer: "schedule" | "cycle" | "maximum" | "matching";
+  fields: string[];
+  label: string;
+  hint: string;
+  about: string;
+  example: string;
+  rows: string[];
+  rule: string;
+  gloss: string;
+}
+
+export interface Example extends Draft {
+  title: string;
+  about: string;
+}
+
+export interface Format {
+  name: string;
+  title: string;
+  about: string;
+  extension: string;
+  media_type: string;
+}
+
+declare const CATALOGUE: {
+  problems: [Problem, ...Problem[]];
+  examples: [Example, ...Example[]];
+  formats: Format[];
+};
+
+export const { problems: PROBLEMS, examples: EXAMPLES, formats: FORMATS } = CATALOGUE;
+
+export const problemNamed = (name: string): Problem =>
+  PROBLEMS.find((problem) => problem.name === name) ?? PROBLEMS[0];
+
+export const takesK = (name: string): boolean => problemNamed(name).fields.includes("k");
+
+export const isExample = (text: string): boolean =>
+  EXAMPLES.some((each) => each.text === text) || PROBLEMS.some((each) => each.example === text);

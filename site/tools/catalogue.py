@@ -1,0 +1,152 @@
+"""Print what the page's form and menus offer, as JSON: problems, examples and export formats.
+
+The build puts this into the page, so the form works before Python has started there.
+"""
+
+import json
+from typing import NamedTuple
+
+from kvisits.model import problems
+from kvisits.model.problems import Problem
+from kvisits.write.exports import FORMATS
+
+
+class Words(NamedTuple):
+    """How the page introduces one problem. Problems with the same `label` take the same text."""
+
+    label: str
+    hint: str
+    about: str
+    example: str
+    rows: tuple[str, str, str] = ("Deadline", "Position", "Target")  # of a drawn matching
+    rule: str = (
+        "Positions are slots for primary visits, targets for secondary ones."
+        " Each task needs position ≤ deadline, and position + deadline ≥ target."
+    )
+    gloss: str = ""  # follows the title in the selector
+
+
+_DEADLINES = (
+    "Deadlines",
+    "One for each task. A deadline of 3 means: visit it at most 3 slots after its last visit,"
+    " or after the start.",
+)
+
+# In the order of the selector.
+WORDS = {
+    problems.K_VISITS: Words(
+        *_DEADLINES,
+        "One task is visited in each slot, and every task needs k visits in all.",
+        "4 5 6 7 8 8 10 10 11 15 22 23",
+    ),
+    problems.PINWHEEL: Words(
+        *_DEADLINES,
+        "One task is visited in each slot, and the schedule must go on for ever.",
+        "3 4 5 8",
+        gloss="for ever",
+    ),
+    problems.MAX_VISITS: Words(
+        *_DEADLINES,
+        "How many visits can every task get before some deadline must be missed?",
+        "2 3 7",
+    ),
+    problems.VAR_K_VISITS: Words(
+        "Deadlines of each visit",
+        "A line for each task, with the longest wait before its first visit, its second,"
+        " and so on.",
+        "Like k-Visits, but each visit has a deadline of its own.",
+        "2 2 5\n3 4 2\n4 4 3",
+    ),
+    problems.THRESHOLD: Words(
+        "Deadlines and thresholds",
+        "A line for each task: its deadline at first, its deadline later, and the number of visits"
+        " after which it changes.",
+        "Like pinwheel, but each task's deadline changes once.",
+        "2 4 3\n3 4 2\n6 2 1",
+    ),
+    problems.POSITION_MATCHING: Words(
+        "Deadlines and targets",
+        "The deadlines, then “targets:” and as many different targets.",
+        "Give each deadline a position no larger than itself, so that every target is reached by"
+        " the sum of one pair.",
+        "6 7 8 8 15 15\ntargets: 12 13 14 15 20 28",
+        rule="A position may not be above its deadline, and their sum must reach the target.",
+    ),
+    problems.IN3DM: Words(
+        "Numbers and targets",
+        "The numbers, then “targets:” and as many targets.",
+        "Give each of n numbers a different partner from 1 to n, so that every target is reached"
+        " by the sum of one pair.",
+        "1 3 3 5\ntargets: 4 5 6 7",
+        ("Number", "Partner", "Target"),
+        "A number plus its partner must reach its target.",
+    ),
+    problems.RN3DM: Words(
+        "Numbers",
+        "A list of n numbers whose sum is a multiple of n.",
+        "Give each of n numbers two partners from 1 to n, each used once in its place, so that all"
+        " triples have the same sum.",
+        "2 3 5 6",
+        ("Number", "Second", "Third"),
+        "The three numbers of every triple must have the same sum.",
+    ),
+}
+
+
+class Example(NamedTuple):
+    """One entry of the Examples menu. The page opens with the first."""
+
+    title: str
+    about: str
+    text: str
+    problem: str = problems.DEFAULT.name
+    k: int = 2
+
+
+EXAMPLES = [
+    Example(
+        "The paper's first example",
+        "Visiting in order of deadline fails here.",
+        WORDS[problems.DEFAULT].example,
+    ),
+    Example("The paper's second example", "Three clusters, with gaps between.", "6 8 8 8 11 11 14"),
+    Example("Distinct deadlines", "No two alike, so no search is needed.", "2 4 5 7 8 11"),
+    Example("Two values", "The other case that is solved directly.", "5x3 9x4"),
+    Example("A no, and its fixes", "One cluster fails; see what to change.", "3 3 4 4 9 10"),
+    Example("A yes with density above 1", "Twice is possible, for ever is not.", "2 3 4"),
+    Example(
+        "Watering plants",
+        "Names and real times, repeating for ever.",
+        "slot: 1 day\nBasil every 3 days\nFern every 4 days\nOrchid every week\n"
+        "Cactus every 2 weeks",
+        problems.PINWHEEL.name,
+    ),
+    Example(
+        "A cycle too long to write",
+        "2, 4, 8, … up to 2⁴⁰. Look at any part of it.",
+        " ".join(str(2**power) for power in range(1, 41)),
+        problems.PINWHEEL.name,
+    ),
+]
+
+
+def _entry(problem: Problem) -> dict[str, object]:
+    return {**problem._asdict(), "fields": problem.fields, **WORDS[problem]._asdict()}
+
+
+def catalogue() -> dict[str, object]:
+    """Return the catalogue of site/src/form/catalogue.ts. A problem without words is an error."""
+    ordered = sorted(problems.PROBLEMS.values(), key=list(WORDS).index)
+    return {
+        "problems": list(map(_entry, ordered)),
+        "examples": [example._asdict() for example in EXAMPLES],
+        "formats": [
+            {"name": name, **form._asdict(), "problems": None}
+            for name, form in FORMATS.items()
+            if form.extension
+        ],
+    }
+
+
+if __name__ == "__main__":
+    print(json.dumps(catalogue()))
