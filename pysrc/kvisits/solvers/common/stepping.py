@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from itertools import count
 from typing import TypeVar
 
+from kvisits.model.instance import Instance
 from kvisits.model.result import Result
 
 T = TypeVar("T")
@@ -31,6 +32,9 @@ class Progress:
     note: str = ""
     so_far: Callable[[], Result] | None = None
     answer: Result | None = None
+
+
+Solver = Callable[[Instance, Progress], Search[Result]]
 
 
 def inner(

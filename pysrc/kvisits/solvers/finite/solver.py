@@ -7,7 +7,7 @@ from functools import partial
 from kvisits.model.instance import Instance, valid_for
 from kvisits.model.problems import K_VISITS, PINWHEEL, VAR_K_VISITS, Problem
 from kvisits.model.result import Result
-from kvisits.solvers.common.stepping import Progress, Search, inner, race, within
+from kvisits.solvers.common.stepping import Progress, Search, Solver, race, verdict, within
 from kvisits.solvers.two_visits.solver import solve_two_visits
 
 from .demand import find_overload
@@ -48,7 +48,10 @@ class _Portfolio:
     def decide(self, endless: bool) -> Search[Result | None]:
         self.progress.note = "Counting the visits that are due"
         if self.core.k == 2 and self.core.rows is None:
-            return (yield from self._two_visits_alone())
+            self.progress.note = "Solving 2-Visits"
+            # A certificate has to speak of all tasks, so a no for a smaller core is solved again.
+            yes = self.core.size < self.tasks.size and (yield from self._from_two_visits(self.core))
+            return yes or (yield from self._by_two_visits(decides=True))
         certified = race([self._by_demand(), self._by_two_visits()])
         if no := (yield from within(_HEAD_START, certified)):
             return no
@@ -80,47 +83,28 @@ class _Portfolio:
         self.reasons.note("By every slot, the visits that must have come so far would fit.")
         return None
 
-    def _by_two_visits(self) -> Search[Result | None]:
+    def _by_two_visits(self, decides: bool = False) -> Search[Result | None]:
         """Refute the first two visits alone, with the larger of their deadlines for both."""
         instance = self.reasons.instance
         if instance.k == 1:
             return None
         deadlines = instance.deadlines or [max(row[:2]) for row in instance.rows]
-        result = yield from self._solve_two_visits(deadlines, instance.names)
+        result = yield from self._solve(solve_two_visits, K_VISITS, deadlines)
         if result.status == "infeasible":
             return self.reasons.not_even_two(result)
+        if decides:
+            return self._yes("2-Visits", result.schedule)
         self.reasons.note("The 2-Visits solver found nothing against the first two visits.")
         return None
 
-    def _two_visits_alone(self) -> Search[Result | None]:
-        """Decide a core that is an instance of 2-Visits."""
-        self.progress.note = "Solving 2-Visits"
-        if self.core.size < self.tasks.size:
-            # A certificate has to speak of all tasks.
-            return (yield from self._from_two_visits(self.core)) or (
-                yield from self._by_two_visits()
-            )
-        instance = self.reasons.instance
-        deadlines = instance.deadlines or [row[0] for row in instance.rows]
-        result = yield from self._solve_two_visits(deadlines, instance.names)
-        if result.status == "infeasible":
-            return self.reasons.not_even_two(result)
-        return self._yes("2-Visits", result.schedule)
-
     def _from_two_visits(self, tight: Tasks) -> Search[Result | None]:
-        result = yield from self._solve_two_visits(tight.firsts, None)
+        result = yield from self._solve(solve_two_visits, K_VISITS, tight.firsts)
         return self._yes("2-Visits", [tight.numbers[task - 1] for task in result.schedule or ()])
-
-    def _solve_two_visits(
-        self, deadlines: Sequence[int], names: tuple[str, ...] | None
-    ) -> Search[Result]:
-        return inner(partial(solve_two_visits, self._as(K_VISITS, deadlines, names)), self.progress)
 
     def _from_pinwheel(self, tight: Tasks) -> Search[Result | None]:
         from kvisits.solvers.pinwheel.solver import solve_pinwheel
 
-        instance = self._as(PINWHEEL, tight.firsts, None)
-        result = yield from inner(partial(solve_pinwheel, instance), self.progress)
+        result = yield from self._solve(solve_pinwheel, PINWHEEL, tight.firsts)
         if result.status != "feasible":
             return None
         return self._yes("pinwheel schedule", (yield from cut_from_endless(tight, result)))
@@ -135,9 +119,12 @@ class _Portfolio:
         part = yield from find_infeasible_part(self.core, self.progress)
         return self.reasons.exhausted(part) if part else None
 
-    def _as(self, kind: Problem, values: Sequence[int], names: tuple[str, ...] | None) -> Instance:
+    def _solve(self, solver: Solver, kind: Problem, values: Sequence[int]) -> Search[Result]:
+        """Decide another problem, for all tasks in their given order or for some of them."""
         whole = self.reasons.instance
-        return replace(whole, problem=kind.name, deadlines=tuple(values), k=2, rows=(), names=names)
+        names = whole.names if len(values) == whole.size else None
+        other = replace(whole, problem=kind.name, deadlines=(*values,), k=2, rows=(), names=names)
+        return verdict(partial(solver, other), self.progress)
 
     def _yes(self, method: str, schedule: Sequence[int] | None) -> Result | None:
         return self.reasons.yes(method, self.extend(list(schedule))) if schedule else None
