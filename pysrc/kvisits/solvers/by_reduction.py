@@ -24,7 +24,9 @@ def solve_by_reduction(instance: Instance, progress: Progress) -> Search[Result]
     unknown = Result(instance, "unknown", method, "", steps=steps, reductions=targets)
     progress.so_far = lambda: unknown
     last = yield from inner(partial(solve_two_visits, targets[-1]), progress, share_note=True)
-    solved = replace(unknown, status=last.status, steps=[*steps, f"2-Visits: {last.reason}"])
+    solved = replace(
+        unknown, status=last.status, steps=[*steps, f"In that 2-Visits instance: {last.reason}"]
+    )
     if last.schedule is None:
         how = "" if last.certificate else ", as exhaustive search shows"
         reason = f"No matching exists, since the equivalent 2-Visits instance is infeasible{how}."

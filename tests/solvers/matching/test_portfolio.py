@@ -11,6 +11,7 @@ from kvisits.solvers.matching.answer import Matched, Refuted
 from kvisits.solvers.matching.part import Part, merge
 from kvisits.solvers.matching.portfolio import match
 from kvisits.solvers.matching.simplify import simplify
+from kvisits.solvers.two_visits.reasons import why_no_matching
 from tests.bench.two_visits_instances import critical_pair, rn3dm_reduction
 from tests.brute import k_visits
 from tests.cases import instance_of, load_cases
@@ -92,10 +93,12 @@ def test_a_no_that_only_exhaustive_search_finds_says_so(monkeypatch):
     [piece] = finish(simplify(NEEDS_EXHAUSTION, []))
     assert not has_matching(piece.part)
     answer = decide(NEEDS_EXHAUSTION)
-    assert answer.certificate["kind"] == "cases" and "exhaustive search" in answer.reason
+    assert answer.certificate["kind"] == "cases" and answer.method == "exhaustive search"
     monkeypatch.setattr("kvisits.solvers.matching.cases._MOST_PROOFS", 0)
     answer = decide(NEEDS_EXHAUSTION)
-    assert answer.certificate is None and "only an exhaustive search" in answer.reason
+    assert answer.certificate is None and "too long for a certificate" in why_no_matching(
+        answer, 25
+    )
 
 
 def test_a_quick_no_does_not_wait_for_a_slow_yes():
@@ -105,14 +108,14 @@ def test_a_quick_no_does_not_wait_for_a_slow_yes():
     block = merge([slow], [(last, a, last + a) for a in range(slow.size, last + 1)])
     whole = merge([block, shifted(NEEDS_RELAXATION, 10**5)])
     answer = decide(whole, 100)
-    assert answer.culprits == range(block.size, whole.size)
+    assert answer.ranks == range(block.size, whole.size)
 
 
 def test_ranks_count_from_the_start_of_the_whole_instance():
     answer = run(match([9, 12, 12], [9, 11, 12], [15, 23, 25], 40, Progress()))
-    assert isinstance(answer, Refuted) and answer.culprits == range(41, 43)
+    assert isinstance(answer, Refuted) and answer.ranks == range(41, 43)
     assert (answer.certificate["first"], answer.certificate["last"]) == (42, 43)
-    assert "due by slot 24, but the earliest target slot left for it is 25" in answer.reason
+    assert answer.bound == ("latest", [(12, 12, 25)], 25, 24)
 
 
 def test_a_large_loose_block_is_scaled_down():

@@ -47,18 +47,22 @@ def test_setting_aside_repeats_until_no_deadline_is_above_2n():
 
 def test_all_tasks_may_be_set_aside():
     result = solve([100, 200])
-    assert (result.status, result.method, list(result.clusters)) == ("feasible", "never due", [])
+    assert (result.status, result.method, list(result.clusters)) == (
+        "feasible",
+        "loose deadlines",
+        [],
+    )
 
 
 def test_other_clusters_get_a_status_when_one_fails():
     result = solve([1, 1, 5, 8, 8])
     assert [cluster.status for cluster in result.clusters] == ["infeasible", "feasible", "feasible"]
-    assert result.reason.startswith("Tasks 1 and 2 cannot all be placed: 2 first visits")
+    assert result.reason.startswith("Tasks 1 and 2 both need a visit by slot 1, but")
     assert result.culprits == [1, 2]
 
 
 def test_a_no_uses_the_names():
-    assert solve([1, 2, 9], names=["Fern", "Basil", "Oak"]).reason.startswith("Fern")
+    assert solve([1, 2, 9], names=["Fern", "Basil", "Oak"]).reason.count("Fern") == 2
 
 
 def test_each_clusters_status_is_that_of_its_matching_instance():

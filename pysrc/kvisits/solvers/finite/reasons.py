@@ -18,7 +18,7 @@ _HOW = {
         " and the idle slots were closed up."
     ),
     "most urgent first": "Each slot went to the task that was due first.",
-    "2-Visits": "The 2-Visits solver placed the visits that can be late.",
+    "2-Visits": "The 2-Visits solver placed the first two visits of the tasks that were left.",
     "pinwheel schedule": "A schedule that goes on for ever was cut to the visits needed.",
     "search": "A search through the orders of visits found one that meets every deadline.",
 }
@@ -58,25 +58,21 @@ class Reasons:
         """Return the no that counting proves."""
         culprits = sorted(tasks.numbers[: overload.size])
         reason = (
-            f"There is no room for {name_tasks(self.instance, culprits)}: {overload.visits:,}"
-            f" of their visits are due by slot {overload.slot:,}, and a slot holds only one."
+            f"There is no room for {name_tasks(self.instance, culprits)} together: they need"
+            f" {overload.visits:,} visits by slot {overload.slot:,}, and a slot holds only one."
         )
-        step = "Even if every visit comes as late as it may, too many fall by one slot."
+        step = "Even if every visit comes as late as it may, more are due by that slot than fit."
         certificate: Demand = {"kind": "demand", "slot": overload.slot, "visits": overload.visits}
         result = self._result("infeasible", "counting", reason, step)
         return replace(result, culprits=culprits, certificate=certificate)
 
     def not_even_two(self, two_visits: Result) -> Result:
         """Return the no that follows from one for 2-Visits."""
-        cause = two_visits.reason
-        if not self.instance.names:
-            cause = cause[:1].lower() + cause[1:]
+        lead = "Even two visits each are impossible"
         if any(row[0] != row[1] for row in self.instance.rows):
-            self.note("Each task's first two deadlines were raised to the larger of them.")
-        step = (
-            "A schedule would hold one for 2-Visits, and the 2-Visits solver shows there is none."
-        )
-        reason = f"Even two visits each are impossible: {cause}"
+            lead += ", also with the longer of each task's first two deadlines for both"
+        step = "Any schedule would contain one for the first two visits, and there is none."
+        reason = f"{lead}. {two_visits.reason}"
         result = self._result("infeasible", "2-Visits", reason, step)
         return replace(result, culprits=two_visits.culprits, certificate=two_visits.certificate)
 
@@ -89,7 +85,7 @@ class Reasons:
             f"An exhaustive search shows that {who} cannot get"
             f" {'even ' * (tasks.k < self.instance.k)}{count(tasks.k, 'visit')} each in time."
         )
-        step = "The search went through all orders of visits, and each one misses a deadline."
+        step = "The search ruled out every order of visits: each one misses a deadline."
         result = self._result("infeasible", "exhaustive search", reason, step)
         return replace(result, culprits=culprits)
 

@@ -80,7 +80,7 @@ class _Portfolio:
     def _by_demand(self) -> Search[Result | None]:
         if overload := (yield from find_overload(self.tasks)):
             return self.reasons.overloaded(overload, self.tasks)
-        self.reasons.note("By every slot, the visits that must have come so far would fit.")
+        self.reasons.note("Counting found no slot by which more visits are due than fit.")
         return None
 
     def _by_two_visits(self, decides: bool = False) -> Search[Result | None]:
@@ -94,7 +94,7 @@ class _Portfolio:
             return self.reasons.not_even_two(result)
         if decides:
             return self._yes("2-Visits", result.schedule)
-        self.reasons.note("The 2-Visits solver found nothing against the first two visits.")
+        self.reasons.note("The first two visits of each task, taken alone, could not be ruled out.")
         return None
 
     def _from_two_visits(self, tight: Tasks) -> Search[Result | None]:

@@ -1,9 +1,12 @@
 """The answer to one Position Matching instance."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from kvisits.model.certificates import MatchingProof
+from kvisits.model.result import Triple
+
+from .part import Part
 
 
 class Matched(NamedTuple):
@@ -14,15 +17,27 @@ class Matched(NamedTuple):
     targets: Sequence[int]
 
 
-class Refuted(NamedTuple):
-    """A no.
+class SumBound(NamedTuple):
+    """The earliest or latest targets of a piece add up to `need`, which no pairing reaches.
 
-    `culprits` are the ranks of the deadlines that cannot all be matched, counted from 0 in the
-    whole sorted instance. `reason` is a plain clause, without capital or full stop, that follows
-    "Tasks 3, 4 and 7 cannot all be placed: ". Only exhaustive search leaves no certificate.
+    `triples` has the pairs that come closest, and their sums add up to `have`.
+    """
+
+    kind: Literal["earliest", "latest"]
+    triples: list[Triple]
+    need: int
+    have: int
+
+
+class Refuted(NamedTuple):
+    """A no: a block has no matching, since `piece`, which simplifying left of it, has none.
+
+    `ranks` are the block's, counted from 0 in the whole sorted instance. Only exhaustive search
+    may leave no certificate.
     """
 
     method: str
-    culprits: Sequence[int]
-    reason: str
+    ranks: range
+    piece: Part
+    bound: SumBound | None
     certificate: MatchingProof | None

@@ -3,9 +3,9 @@
 docs/matching.md describes the methods and how they share the time.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import starmap
-from operator import add, eq, itemgetter, lt
+from operator import itemgetter
 from typing import NamedTuple
 
 from kvisits.model.result import Triple
@@ -22,7 +22,7 @@ from .refutation import Cases, Weights, by_bound, by_exhaustion, by_weights
 from .relaxation import relax
 from .rounding import round_off
 from .scaling import match_scaled
-from .simplify import OVERHEAD, Piece, Shortfall, simplify
+from .simplify import OVERHEAD, Piece, Shortfall, late_blocks, simplify_block
 from .two_values import weigh_two_values
 
 _TWO_VALUES = "blocks of two values"
@@ -66,10 +66,10 @@ def match(
     blocks: list[_Block] = []
     pieces: list[tuple[_Block, Piece]] = []
     work = 0
-    for start, end in _late_blocks(deadlines, positions, targets):
+    for start, end in late_blocks(deadlines, positions, targets):
         block = _Block(range(first_rank + start, first_rank + end), [])
         part = Part([*deadlines[start:end]], [*positions[start:end]], [*targets[start:end]])
-        left = yield from simplify(part, block.triples)
+        left = yield from simplify_block(part, block.triples)
         if isinstance(left, Shortfall):
             return by_bound(block.ranks, left)
         blocks.append(block)
@@ -90,18 +90,6 @@ def match(
         position_of[place] = map(itemgetter(1), triples)
         target_of[place] = map(itemgetter(2), triples)
     return Matched(outcome, position_of, target_of)
-
-
-def _late_blocks(
-    deadlines: Sequence[int], positions: Sequence[int], targets: Sequence[int]
-) -> Iterator[tuple[int, int]]:
-    """Yield the blocks that cannot simply be matched in order. A block ends wherever d = a."""
-    late = bytes(map(lt, map(add, deadlines, positions), targets))
-    ends = bytes(map(eq, deadlines, positions))
-    end = 0
-    while (rank := late.find(1, end)) >= 0:
-        start, end = ends.rfind(1, 0, rank) + 1, ends.index(1, rank) + 1
-        yield start, end
 
 
 def _search(pieces: list[tuple[_Block, Piece]], progress: Progress) -> Search[str | Refuted]:

@@ -1,11 +1,14 @@
-"""Put a no into words, and into the certificate that docs/certificates.md describes."""
+"""Record a no, with the certificate that docs/certificates.md describes."""
 
+from heapq import nsmallest
 from typing import NamedTuple
 
 from kvisits.model.certificates import MatchingProof
-from kvisits.model.words import count, listing
+from kvisits.model.result import Triple
 
-from .answer import Refuted
+from .answer import Refuted, SumBound
+from .bounds import nested_positions
+from .part import Part
 from .simplify import Piece, Shortfall
 
 
@@ -30,51 +33,24 @@ class Cases(NamedTuple):
 
 def by_bound(block: range, shortfall: Shortfall) -> Refuted:
     """Refute the block of these ranks, as the largest or smallest sums of a piece fall short."""
-    piece, smallest, number, _ = shortfall
-    certificate = _within(block, bound_proof(shortfall))
-    targets, need, have = shortfall.targets, certificate["need"], certificate["have"]
-    if number > 1:
-        end = "earliest" if smallest else "latest"
-        clause = (
-            f"the {number:,} {end} second visits need the target slots {_slots(targets)},"
-            f" which add up to {need:,}, but however the first visits are placed, the slots by"
-            f" which they are due add up to at most {have:,}"
-        )
-    elif smallest:
-        clause = (
-            f"however the first visits are placed, a second visit is due by slot {have:,},"
-            f" but the earliest target slot left for it is {need:,}"
-        )
-    else:
-        clause = (
-            f"a second visit has to wait for target slot {need:,}, but after a first visit"
-            f" in slot {piece.part.positions[-1]:,} at the latest, a deadline of"
-            f" {piece.part.deadlines[-1]:,} makes it due by slot {have:,}"
-        )
-    return Refuted("sum bound", block, _given_others(block, piece, clause), certificate)
+    no = _refuted("sum bound", block, shortfall.piece, bound_proof(shortfall))
+    return no._replace(bound=sum_bound(shortfall))
 
 
 def by_weights(block: range, piece: Piece, weights: Weights) -> Refuted:
     """Refute the block of these ranks with the weights of a piece."""
-    method, why = "linear relaxation", "not even if tasks could be split into fractions"
-    if len(weights.deadlines) <= 2:
-        y = piece.part.deadlines[-1]
-        method, why = "two-value bound", f"as too few of the tasks have the longer deadline, {y:,}"
-    certificate = _within(block, proof_about(piece, "weights"))
-    certificate["deadlines"], certificate["positions"], certificate["targets"] = weights[:3]
-    certificate["need"], certificate["have"] = weights.need, weights.have
-    return Refuted(method, block, _given_others(block, piece, _no_order(piece, why)), certificate)
+    proof = proof_about(piece, "weights")
+    proof["deadlines"], proof["positions"], proof["targets"], proof["need"], proof["have"] = weights
+    method = "two-value bound" if len(weights.deadlines) <= 2 else "linear relaxation"
+    return _refuted(method, block, piece, proof)
 
 
 def by_exhaustion(block: range, piece: Piece, cases: Cases | None) -> Refuted:
     """Refute the block of these ranks, as branching has run out of ways to match a piece."""
-    why, certificate = "as only an exhaustive search shows, so there is no certificate", None
+    proof: MatchingProof | None = None
     if cases is not None:
-        why = "as an exhaustive search shows, case by case"
-        first, *later = cases.proofs
-        certificate = _within(block, {**first, **proof_about(piece, "cases"), "proofs": later})
-    clause = _given_others(block, piece, _no_order(piece, why))
-    return Refuted("exhaustive search", block, clause, certificate)
+        proof = {**cases.proofs[0], **proof_about(piece, "cases"), "proofs": cases.proofs[1:]}
+    return _refuted("exhaustive search", block, piece, proof)
 
 
 def bound_proof(shortfall: Shortfall) -> MatchingProof:
@@ -84,26 +60,25 @@ def bound_proof(shortfall: Shortfall) -> MatchingProof:
     return {**proof, "count": shortfall.number, "need": need, "have": have}
 
 
-def _no_order(piece: Piece, why: str) -> str:
-    return (
-        f"no order of the first visits in slots {_slots(piece.part.positions)} lets the second"
-        f" visits wait for the target slots {_slots(piece.part.targets)}, {why}"
-    )
+def sum_bound(shortfall: Shortfall) -> SumBound:
+    """Return the targets of a bound that fails, with the pairs that come closest to them."""
+    piece, smallest, number, short_by = shortfall
+    part = piece.part if smallest else piece.part.between(piece.part.size - number, piece.part.size)
+    triples, need = best_pairs(part, smallest, number), sum(shortfall.targets)
+    return SumBound("earliest" if smallest else "latest", triples, need, need - short_by)
 
 
-def _given_others(block: range, piece: Piece, clause: str) -> str:
-    others = len(block) - piece.part.size
-    return f"{clause} (not counting {count(others, 'task')} placed first)" if others else clause
+def best_pairs(part: Part, nested: bool, most: int | None = None) -> list[Triple]:
+    """Give the first targets to the pairs of the nested or the sorted pairing, by rising sum."""
+    positions = nested_positions(part) if nested else part.positions
+    pairs = nsmallest(most or part.size, zip(part.deadlines, positions, strict=True), key=sum)
+    return [(d, a, t) for (d, a), t in zip(pairs, part.targets, strict=False)]
 
 
-def _slots(slots: list[int]) -> str:
-    if len(slots) > 3 and slots[-1] - slots[0] == len(slots) - 1:
-        return f"{slots[0]:,} to {slots[-1]:,}"
-    return listing([f"{slot:,}" for slot in slots[:6]], len(slots))
-
-
-def _within(block: range, proof: MatchingProof) -> MatchingProof:
-    return {**proof, "first": block.start + 1, "last": block.stop}
+def _refuted(method: str, block: range, piece: Piece, proof: MatchingProof | None) -> Refuted:
+    if proof is not None:
+        proof = {**proof, "first": block.start + 1, "last": block.stop}
+    return Refuted(method, block, piece.part, None, proof)
 
 
 def proof_about(piece: Piece, kind: str) -> MatchingProof:

@@ -3,7 +3,9 @@
 Each piece remembers the steps that led to it, so that a certificate can lead the checker there.
 """
 
+from collections.abc import Iterator, Sequence
 from itertools import count
+from operator import add, eq, lt
 from typing import NamedTuple
 
 from kvisits.model.result import Triple
@@ -47,6 +49,27 @@ class Shortfall(NamedTuple):
         """The targets that the sums fall short of."""
         targets = self.piece.part.targets
         return targets[: self.number] if self.smallest else targets[-self.number :]
+
+
+def late_blocks(
+    deadlines: Sequence[int], positions: Sequence[int], targets: Sequence[int]
+) -> Iterator[tuple[int, int]]:
+    """Yield the blocks that cannot simply be matched in order. A block ends wherever d = a."""
+    late = bytes(map(lt, map(add, deadlines, positions), targets))
+    ends = bytes(map(eq, deadlines, positions))
+    end = 0
+    while (rank := late.find(1, end)) >= 0:
+        start, end = ends.rfind(1, 0, rank) + 1, ends.index(1, rank) + 1
+        yield start, end
+
+
+def simplify_block(block: Part, triples: list[Triple]) -> Search[list[Piece] | Shortfall]:
+    """Simplify, but prefer a bound that the whole block fails, since that is plainer to explain."""
+    left = yield from simplify(block, triples)
+    if isinstance(left, Shortfall) and left.piece.trail:
+        plain = yield from _test_bounds(Piece(block))
+        return plain if isinstance(plain, Shortfall) else left
+    return left
 
 
 def simplify(part: Part, triples: list[Triple]) -> Search[list[Piece] | Shortfall]:

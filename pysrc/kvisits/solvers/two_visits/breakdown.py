@@ -12,7 +12,8 @@ from kvisits.solvers.matching.answer import Matched, Refuted
 from kvisits.solvers.matching.linear import match_two_values
 
 from .clusters import cluster_starts, count_due, discretize, find_gaps, sort_tasks, zeros
-from .one_visit import cannot_place, find_overload
+from .one_visit import find_overload
+from .reasons import Ranked, blame, why_block_fails
 
 _FORCED = "There is only one way to place the primary visits, and it"
 DISTINCT = Verdict("feasible", "distinct deadlines", f"{_FORCED} works.")
@@ -81,9 +82,10 @@ class Breakdown:
         """Refute the first cluster if it reaches back past slot 1, which no other one can."""
         if not self.positions or self.positions[0] > 0:
             return False
-        overload = find_overload(self.tasks, self.deadlines, 2)
+        overload = find_overload(self.instance, self.tasks, self.deadlines)
         assert overload is not None
-        self._refute(0, "counting", overload.tasks, overload.clause, overload.certificate)
+        self.verdicts[0] = Verdict("infeasible", "counting", overload.reason, overload.tasks)
+        self.failure, self.certificate = self.verdicts[0], overload.certificate
         return True
 
     def matching_instance(self, cluster: int) -> tuple[list[int], list[int], list[int], int]:
@@ -95,8 +97,7 @@ class Breakdown:
     def record(self, cluster: int, answer: Matched | Refuted) -> None:
         """Take in the answer to a cluster's Position Matching instance."""
         if isinstance(answer, Refuted):
-            culprits = [self.tasks[rank] for rank in answer.culprits]
-            self._refute(cluster, answer.method, culprits, answer.reason, answer.certificate)
+            self._refute(cluster, answer)
         else:
             self._place(self.starts[cluster], answer.positions, answer.targets)
             reason = "The search found a matching."
@@ -129,11 +130,14 @@ class Breakdown:
         self.primary[start : start + len(positions)] = array("i", positions)
         self.secondary[start : start + len(targets)] = array("i", targets)
 
-    def _refute(
-        self, cluster: int, method: str, tasks: list[int], clause: str, proof: Certificate | None
-    ) -> None:
-        reason = cannot_place(self.instance, tasks, clause)
-        self.verdicts[cluster] = Verdict("infeasible", method, reason, sorted(tasks))
+    def _refute(self, cluster: int, no: Refuted) -> None:
+        ranked = Ranked(self.instance, self.tasks, self.deadlines, self.positions, self.targets)
+        block = sorted(self.tasks[no.ranks.start : no.ranks.stop])
+        self.verdicts[cluster] = Verdict(
+            "infeasible", no.method, why_block_fails(ranked, no), block
+        )
         # The first no speaks for the instance, unless a later one has the certificate it lacks.
-        if self.failure is None or (self.certificate is None and proof is not None):
-            self.failure, self.certificate = self.verdicts[cluster], proof
+        if self.failure is None or (self.certificate is None and no.certificate is not None):
+            culprits, reason = blame(ranked, no)
+            self.failure = Verdict("infeasible", no.method, reason, culprits)
+            self.certificate = no.certificate

@@ -9,7 +9,7 @@ from kvisits.solvers.matching.answer import Refuted
 from kvisits.solvers.matching.portfolio import match
 
 from .clusters import discretize
-from .one_visit import cannot_place
+from .reasons import why_no_matching
 
 
 @valid_for(POSITION_MATCHING)
@@ -21,12 +21,12 @@ def solve_position_matching(instance: Instance, progress: Progress) -> Search[Re
     steps = [f"The positions are the discretized sequence of the deadlines: {listing(positions)}."]
     answer = yield from match(deadlines, positions, sorted(instance.targets), 0, progress)
     if isinstance(answer, Refuted):
-        culprits = sorted(order[rank] + 1 for rank in answer.culprits)
+        culprits = sorted(order[rank] + 1 for rank in answer.ranks)
         return Result(
             instance,
             "infeasible",
             answer.method,
-            cannot_place(instance, culprits, answer.reason),
+            why_no_matching(answer, instance.size),
             steps=steps,
             culprits=culprits,
             certificate=answer.certificate,

@@ -61,7 +61,9 @@ def _result(breakdown: Breakdown) -> Result:
         reason = f"Still undecided: {undecided:,} of {count(len(verdicts), 'cluster')}."
     else:
         status, reason = "feasible", "Every task gets both visits in time."
-        method = ", ".join(dict.fromkeys(verdict.method for verdict in verdicts)) or "never due"
+        method = (
+            ", ".join(dict.fromkeys(verdict.method for verdict in verdicts)) or "loose deadlines"
+        )
     return Result(
         breakdown.instance,
         status,
