@@ -11,4 +11,6 @@ from .model.errors import InputError
 from .model.instance import Instance
 from .model.result import Result
 
+__version__ = "1.1.0"
+
 __all__ = ["CheckError", "InputError", "Instance", "Result", "check", "explain", "solve"]

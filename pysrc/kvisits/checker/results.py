@@ -33,6 +33,11 @@ def _check_yes(result: Result) -> str:
     if instance.kind.answer == "schedule":
         check_finite(instance, result.schedule or (), instance.k)
         return "The schedule makes every visit in time."
+    if instance.kind.answer == "timetable":
+        from .timetables import check_timetable
+
+        check_timetable(instance, result.timetable)
+        return "The timetable keeps every gap within its limits and overfills no slot, for ever."
     if result.cycle is None and result.rule is not None:
         from .rules import check_rule
 

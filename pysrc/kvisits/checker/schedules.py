@@ -68,6 +68,7 @@ def judge_schedule(
     """
     try:
         require(instance.kind.answer != "matching", "This problem has no schedule.")
+        require(instance.kind.answer != "timetable", "A timetable lists the starts of each task.")
         if instance.kind.answer == "schedule":
             require(not cycle, "A schedule for this problem ends, so it has no cycle.")
             check_finite(instance, prefix, instance.k)

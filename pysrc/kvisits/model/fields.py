@@ -25,9 +25,24 @@ class Field(NamedTuple):
 
 
 def _count(field: Field, value: object) -> int:
+    subject = field.noun if field.noun == "k" else f"The {field.noun}"
     if type(value) is not int or value < 1:
-        raise InputError(f"{field.noun} must be a whole number, at least 1, not {brief(value)}.")
+        raise InputError(f"{subject} must be a whole number, at least 1, not {brief(value)}.")
+    if value > field.largest:
+        raise InputError(
+            f"{subject} is too large, at {brief(value)}. The limit is {field.largest:,}."
+        )
     return value
+
+
+def _capacity(field: Field, value: object) -> int | tuple[int, ...]:
+    if not _is_list(type(value)):
+        return _count(field, value)
+    values = _tuple(field, value)
+    _require_in_range(field, values, least=0)
+    if not any(values):
+        raise InputError("Every slot is closed. The capacity must be at least 1 in some slot.")
+    return values
 
 
 def _tuple(field: Field, value: Any) -> tuple[Any, ...]:
@@ -64,15 +79,15 @@ def _rows(field: Field, value: object) -> tuple[tuple[int, ...], ...]:
     return tuple(map(tuple, rows))
 
 
-def _require_in_range(field: Field, values: Sequence[int], width: int = 1) -> None:
-    if set(map(type, values)) == {int} and min(values) >= 1 and max(values) <= field.largest:
+def _require_in_range(field: Field, values: Sequence[int], width: int = 1, least: int = 1) -> None:
+    if set(map(type, values)) == {int} and min(values) >= least and max(values) <= field.largest:
         return
     for index, value in enumerate(values):
         where = f"The {field.noun} {brief(value)} (entry {index // width + 1:,})"
         if type(value) is not int:
             raise InputError(f"{where} is not a whole number.")
-        if value < 1:
-            raise InputError(f"{where} must be at least 1.")
+        if value < least:
+            raise InputError(f"{where} must be at least {least}.")
         if value > field.largest:
             raise InputError(f"{where} is too large. The limit is {field.largest:,}.")
 
@@ -98,6 +113,12 @@ def _duration(field: Field, value: object) -> str:
         raise InputError(f'"{field.key}" {cause}.') from None
 
 
+def _moment(_: Field, value: object) -> str:
+    from .dates import read_start  # Only here, for the same reason.
+
+    return read_start(value)
+
+
 FIELDS = {
     "k": Field("k", "k", _count, 2, per_task=False),
     "deadlines": Field("deadlines", "deadline", _numbers),
@@ -106,6 +127,11 @@ FIELDS = {
     "numbers": Field("numbers", "number", _numbers),
     # A target is the sum of a deadline and a position, so it may be twice as large.
     "targets": Field("targets", "target", _numbers, largest=2 * MAX_DEADLINE),
+    "min_gaps": Field("min_gaps", "least gap", _numbers),
+    "lengths": Field("lengths", "visit length", _numbers),
+    "capacity": Field("capacity", "capacity", _capacity, 1, per_task=False),
+    "cycle_length": Field("cycle_length", "cycle length", _count, None, per_task=False),
+    "start": Field("start", "start", _moment, None, per_task=False, decides=False),
     "names": Field("names", "name", _texts, None, decides=False),
     "slot": Field("slot", "slot length", _duration, None, per_task=False, decides=False),
 }

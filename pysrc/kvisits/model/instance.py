@@ -29,7 +29,8 @@ class Instance:
 
     `rows` holds the deadlines of the problems that give a task several, and is written as
     `deadlines` in JSON. `k` is the number of visits in the two finite visit problems.
-    `slot` is the real length of a slot, such as "50 ms".
+    `slot` is the real length of a slot, such as "50 ms". The fields after it belong to timetables;
+    empty `min_gaps` and `lengths` mean 1 for each task.
     """
 
     problem: str = DEFAULT.name
@@ -41,6 +42,11 @@ class Instance:
     targets: tuple[int, ...] = ()
     names: tuple[str, ...] | None = None
     slot: str | None = None
+    min_gaps: tuple[int, ...] = ()
+    lengths: tuple[int, ...] = ()
+    capacity: int | tuple[int, ...] = 1
+    cycle_length: int | None = None
+    start: str | None = None
 
     def __post_init__(self) -> None:
         kind = find_problem(self.problem)
@@ -54,7 +60,8 @@ class Instance:
             elif value is not field.absent:
                 values[name] = value = field.clean(field, value)
                 if name not in kind.fields and value != field.absent:
-                    raise InputError(f"{kind.title} takes no {field.noun}s.")
+                    plural = "s" * field.per_task
+                    raise InputError(f"{kind.title} takes no {field.noun}{plural}.")
         _validate_sizes(self)
         if kind is VAR_K_VISITS:
             values["k"] = len(self.rows[0])
@@ -145,6 +152,18 @@ def _validate_definition(instance: Instance) -> None:
         raise InputError(
             f"Visiting {size:,} tasks {brief(k)} times takes too many slots."
             f" The limit is {MAX_SLOTS:,} slots."
+        )
+    for task, min_gap in enumerate(instance.min_gaps, 1):
+        if min_gap > instance.deadlines[task - 1]:
+            raise InputError(
+                f"The least gap of {instance.label(task)}, {min_gap:,}, is longer than its"
+                f" deadline, {instance.deadlines[task - 1]:,}."
+            )
+    cycle, capacity = instance.cycle_length, instance.capacity
+    if cycle and isinstance(capacity, tuple) and cycle % len(capacity):
+        raise InputError(
+            f"The cycle length, {cycle:,}, must be a multiple of the {len(capacity):,} slots after"
+            " which the capacity and the closed slots repeat."
         )
     if kind is THRESHOLD and len(instance.rows[0]) != 2:
         raise InputError(

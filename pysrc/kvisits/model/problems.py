@@ -10,7 +10,7 @@ class Problem(NamedTuple):
 
     name: str  # in JSON, links and the command
     title: str  # for people
-    answer: Literal["schedule", "cycle", "maximum", "matching"]
+    answer: Literal["schedule", "cycle", "maximum", "matching", "timetable"]
     needs: tuple[str, ...]  # the fields that it must have; the first lists the tasks
     takes: tuple[str, ...] = ()  # the fields that it may have, besides names and a slot length
 
@@ -30,9 +30,11 @@ POSITION_MATCHING = Problem(
 )
 IN3DM = Problem("in3dm", "IN3DM", "matching", ("numbers", "targets"))
 RN3DM = Problem("rn3dm", "RN3DM", "matching", ("numbers",))
+_LIMITS = "min_gaps", "lengths", "capacity", "cycle_length", "start"
+TIMETABLE = Problem("timetable", "Timetable", "timetable", ("deadlines",), _LIMITS)
 
-_ALL = K_VISITS, VAR_K_VISITS, PINWHEEL, THRESHOLD, MAX_VISITS, POSITION_MATCHING, IN3DM, RN3DM
-PROBLEMS = {problem.name: problem for problem in _ALL}
+_PAPER = K_VISITS, VAR_K_VISITS, PINWHEEL, THRESHOLD, MAX_VISITS, POSITION_MATCHING, IN3DM, RN3DM
+PROBLEMS = {problem.name: problem for problem in (*_PAPER, TIMETABLE)}
 DEFAULT = K_VISITS
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple, overload
+from typing import Any, Literal, NamedTuple, TypedDict, overload
 
 from .instance import Instance
 from .limits import FORMAT_VERSION
@@ -84,6 +84,13 @@ class Clusters(Sequence[Cluster]):
         return Cluster(list(tasks), list(positions), list(targets), *verdict, matching)
 
 
+class Timetable(TypedDict):
+    """A cycle of `length` slots, with the ascending slots in which each task's visits start."""
+
+    length: int
+    starts: list[list[int]]
+
+
 class Repair(NamedTuple):
     """Giving `task` this deadline, and changing nothing else, makes the instance feasible."""
 
@@ -128,6 +135,10 @@ class Result:
     conflict: Sequence[int] | None = None
     repairs: Sequence[Repair] | None = None
     unproved: Unproved | None = None
+    timetable: Timetable | None = None
+    least_capacity: int | Sequence[int] | None = None
+    longest_slot: str | None = None
+    notes: Sequence[str] = field(default_factory=list, compare=False)
 
     def to_dict(self) -> dict[str, Any]:
         """Return the result as JSON data, without the fields that do not apply."""
@@ -135,6 +146,8 @@ class Result:
         data |= {name: _json(value) for name, value in vars(self).items() if value is not None}
         if self.rule is not None:
             data.setdefault("cycle", None)
+        if not self.notes:
+            del data["notes"]
         return data
 
     def __repr__(self) -> str:

@@ -20,6 +20,7 @@ SOLVERS = {
     (problems.THRESHOLD, None): ("threshold.solver", "solve_threshold"),
     (problems.POSITION_MATCHING, None): ("two_visits.position_matching", "solve_position_matching"),
     (problems.IN3DM, None): ("by_reduction", "solve_by_reduction"),
+    (problems.TIMETABLE, None): ("timetable.solver", "solve_timetable"),
     (problems.RN3DM, None): ("by_reduction", "solve_by_reduction"),
 }
 
