@@ -6,7 +6,8 @@ docs/certificates.md proves each of them.
 from bisect import bisect_left
 from collections import deque
 from collections.abc import Sequence
-from itertools import islice
+from itertools import accumulate, islice
+from operator import add, lt, sub
 from typing import NamedTuple
 
 from .errors import CheckError, require
@@ -20,24 +21,30 @@ class Part(NamedTuple):
     targets: Sequence[int]
 
 
-def follow_steps(part: Part, steps: object) -> Part:
+def follow_steps(part: Part, steps: object, claimed_size: int) -> Part:
     """Narrow a part down to the smaller one that a proof is about."""
     if not isinstance(steps, list):
         raise CheckError("The steps must be a list.")
+    # Counting comes first, since taking a step costs as much as the part is long.
+    size = len(part.targets)
     for step in steps:
         match step:
-            case [str(rule), below, above] if type(below) is int and type(above) is int:
+            case [str(), below, above] if type(below) is int and type(above) is int:
+                size -= below + above
                 require(
-                    below >= 0 and above >= 0 and below + above < len(part.targets),
+                    below >= 0 and above >= 0 and size > 0,
                     "The certificate sets aside more than there is.",
                 )
-                part = _take_step(part, rule, below, len(part.targets) - above)
+                require(below + above, "A step of the certificate sets nothing aside.")
             case _:
                 raise CheckError("Each step must be a rule and two whole numbers.")
+    require(size == claimed_size, "The steps leave another size.")
+    for rule, below, above in steps:
+        part = take_step(part, rule, below, len(part.targets) - above)
     return part
 
 
-def _take_step(part: Part, rule: str, start: int, end: int) -> Part:
+def take_step(part: Part, rule: str, start: int, end: int) -> Part:
     """Keep the ranks from `start` up to `end`, if the rule allows it."""
     if rule == "forced":
         return _without_forced(part, start, len(part.targets) - end)
@@ -112,6 +119,17 @@ def _without_exclusive(part: Part, size: int) -> Part:
         require(enough, "No position is left for an exclusive target.")
         enough.pop()
     return Part(deadlines[:size], too_small + enough[::-1], targets[:size])
+
+
+def within_bounds(part: Part) -> bool:
+    """Say whether a part has a valid pairing, and passes both bounds for every count."""
+    if any(map(lt, part.deadlines, part.positions)):
+        return False
+    from_the_top = (column[::-1] for column in part)
+    return all(
+        min(accumulate(map(sub, map(add, deadlines, positions), targets)), default=0) >= 0
+        for deadlines, positions, targets in (from_the_top, nested_pairing(part))
+    )
 
 
 def largest_sums(part: Part, count: int) -> tuple[int, int]:

@@ -1,61 +1,82 @@
-"""Judge a whole result: choose the check that its claim needs."""
+"""Judge a whole result: its answer, and every further claim that it makes."""
 
-from kvisits.model.problems import MAX_VISITS
+from collections.abc import Iterator
+
+from kvisits.model.problems import IN3DM, K_VISITS, MAX_VISITS, RN3DM
 from kvisits.model.result import Result
 
-from .certificates import check_certificate
+from .answers import check_answer
 from .errors import CheckError, require
-from .matchings import check_matching
-from .schedules import check_finite, check_periodic
+
+_SOLUTIONS = {
+    "schedule": ("schedule",),
+    "cycle": ("prefix", "cycle", "rule"),
+    "matching": ("matching",),
+    "timetable": ("timetable",),
+}
+_REMARKS = {"instance", "status", "method", "reason", "seconds", "states", "steps", "notes"}
 
 
-def check(result: Result) -> str:
-    """Confirm a result from the definitions and say what was confirmed, or raise CheckError."""
-    instance = result.instance
-    if instance.kind is MAX_VISITS and result.status != "infeasible":
-        return _check_max_visits(result)
-    if result.status == "feasible":
-        return _check_yes(result)
-    require(result.status == "infeasible", "The result is unknown, so it claims nothing.")
-    require(instance.kind is not MAX_VISITS, "A maximum always exists, so it is never infeasible.")
-    if result.certificate is None:
-        raise CheckError("This no comes from exhaustive search and has no certificate to confirm.")
-    finite = instance.kind.answer == "schedule"
-    check_certificate(instance, result.certificate, instance.k if finite else None)
-    return "The certificate proves that the instance is infeasible."
+def check(result: Result, strict: bool = False) -> str:
+    """Confirm a result from the definitions and say what was confirmed, or raise CheckError.
+
+    Claims that only a search could confirm are named at the end. With `strict` they fail the check.
+    """
+    require(
+        result.status != "infeasible" or result.instance.kind is not MAX_VISITS,
+        "A maximum always exists, so it is never infeasible.",
+    )
+    allowed = _REMARKS | _possible_fields(result)
+    for name, value in vars(result).items():
+        require(
+            value is None or name in allowed,
+            f'"{name}" contradicts the rest: it has no place in this {result.status} result of'
+            f" {result.instance.kind.title}.",
+        )
+    confirmed = check_answer(result)
+    unconfirmed = "; ".join(_further_claims(result))
+    if unconfirmed and strict:
+        raise CheckError(f"Not confirmed: {unconfirmed}.")
+    return f"{confirmed} Not confirmed: {unconfirmed}." if unconfirmed else confirmed
 
 
-def _check_yes(result: Result) -> str:
-    instance = result.instance
-    if instance.kind.answer == "matching":
-        check_matching(instance, result.matching or ())
-        return "The matching uses every element once, and every triple is valid."
-    if instance.kind.answer == "schedule":
-        check_finite(instance, result.schedule or (), instance.k)
-        return "The schedule makes every visit in time."
-    if instance.kind.answer == "timetable":
-        from .timetables import check_timetable
+def _possible_fields(result: Result) -> set[str]:
+    """Return the fields that a result of this problem and status may have."""
+    instance, answer = result.instance, result.instance.kind.answer
+    fields = set[str]()
+    if instance.kind is K_VISITS and instance.k == 2:
+        fields |= {"clusters", "set_aside"}
+    if instance.kind in (IN3DM, RN3DM):
+        fields.add("reductions")
+    if answer == "maximum" and result.status == "unknown":
+        fields |= {"at_least", "schedule"}
+    elif answer == "maximum" and result.max_visits == "infinity":
+        fields |= {"max_visits", *_SOLUTIONS["cycle"]}
+    elif answer == "maximum":
+        fields |= {"max_visits", "schedule", "certificate", "culprits"}
+    elif result.status == "feasible":
+        fields |= {*_SOLUTIONS[answer]}
+    elif result.status == "infeasible":
+        fields |= {"certificate", "culprits"}
+        if instance.deadlines and answer != "matching":
+            fields |= {"conflict", "repairs", "unproved"}
+        if answer == "timetable":
+            fields |= {"least_capacity", "longest_slot"}
+    return fields
 
-        check_timetable(instance, result.timetable)
-        return "The timetable keeps every gap within its limits and overfills no slot, for ever."
-    if result.cycle is None and result.rule is not None:
-        from .rules import check_rule
 
-        check_rule(instance, result.prefix or (), result.rule)
-    else:
-        check_periodic(instance, result.prefix or (), result.cycle or ())
-    return "The repeating schedule makes every visit in time, for ever."
+def _further_claims(result: Result) -> Iterator[str]:
+    """Refuse those that are false, and name those that stay open."""
+    from .clusters import check_clusters
+    from .explanations import check_explanation, check_maximum
 
+    yield from check_maximum(result)
+    yield from check_clusters(result)
+    yield from check_explanation(result)
+    if result.reductions is not None:
+        from kvisits.reductions.chain import reduction_chain
 
-def _check_max_visits(result: Result) -> str:
-    if result.status == "feasible" and result.max_visits == "infinity":
-        return _check_yes(result)
-    visits = result.max_visits if result.status == "feasible" else result.at_least
-    if not isinstance(visits, int) or visits < 0:
-        raise CheckError("The result gives no number of visits.")
-    check_finite(result.instance, result.schedule or (), visits)
-    reached = f"The schedule gives every task {visits:,} visits in time."
-    if result.certificate is None:
-        return f"{reached} No certificate shows that more are impossible."
-    check_certificate(result.instance, result.certificate, visits + 1)
-    return f"{reached} The certificate proves that more are impossible."
+        require(
+            list(result.reductions) == [step.target for step in reduction_chain(result.instance)],
+            "The reductions are not those of this instance.",
+        )

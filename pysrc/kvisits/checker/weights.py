@@ -6,12 +6,19 @@ docs/certificates.md gives the format, and proves each step that is taken here.
 from bisect import bisect_right
 from collections.abc import Sequence
 from itertools import pairwise, product
-from operator import le, lt
 
 from kvisits.model.certificates import Untrusted
 
 from .errors import CheckError, require, whole_number
-from .parts import Part, follow_steps, largest_sums, nested_pairing, smallest_sums
+from .parts import (
+    Part,
+    follow_steps,
+    largest_sums,
+    nested_pairing,
+    smallest_sums,
+    take_step,
+    within_bounds,
+)
 
 # Checking weights takes a step for each distinct deadline at each position.
 MAX_PAIRS = 20_000_000
@@ -28,16 +35,15 @@ def check_weights(
     """Confirm that the sorted lists have no matching, or raise CheckError."""
     require(isinstance(certificate, dict), "A certificate is a JSON object.")
     first, last = whole_number(certificate, "first"), whole_number(certificate, "last")
-    whole = Part(deadlines, positions, targets)
-    to_refute = [follow_steps(whole, [["block", first - 1, len(targets) - last]])]
+    require(1 <= first <= last <= len(targets), "The certificate sets aside more than there is.")
+    to_refute = [take_step(Part(deadlines, positions, targets), "block", first - 1, last)]
     later = certificate.get("proofs") if certificate.get("kind") == "cases" else []
     if not isinstance(later, list):
         raise CheckError("The proofs of the cases must be a list.")
     for proof in [certificate, *later]:
         require(isinstance(proof, dict), "A proof is a JSON object.")
         require(to_refute, "There are more proofs than cases.")
-        part = follow_steps(to_refute.pop(), proof.get("steps"))
-        require(whole_number(proof, "size") == len(part.targets), "The steps leave another size.")
+        part = follow_steps(to_refute.pop(), proof.get("steps"), whole_number(proof, "size"))
         if proof.get("kind") == "cases":
             to_refute += reversed(_open_cases(part, proof))
         else:
@@ -67,18 +73,10 @@ def _open_cases(part: Part, proof: Untrusted) -> list[Part]:
             triple = deadline, position, part.targets[reached - 1]
             for values, value in zip(rest, triple, strict=True):
                 values.remove(value)
-            if _within_bounds(Part(*rest)):
+            if within_bounds(Part(*rest)):
                 cases.append(Part(*rest))
     require(whole_number(proof, "open") == len(cases), "Another number of cases is left open.")
     return cases
-
-
-def _within_bounds(part: Part) -> bool:
-    if any(map(lt, part.deadlines, part.positions)):
-        return False
-    nested = nested_pairing(part)
-    counts = range(1, len(part.targets) + 1)
-    return all(le(*largest_sums(part, j)) and le(*smallest_sums(nested, j)) for j in counts)
 
 
 def _check_totals(part: Part, certificate: Untrusted) -> None:

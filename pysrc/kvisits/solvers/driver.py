@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from time import perf_counter
 
-from kvisits.checker import CheckError, check, fingerprint
+from kvisits.checker import CheckError, check_answer, fingerprint
 from kvisits.model.instance import Instance
 from kvisits.model.result import Result
 
@@ -67,7 +67,7 @@ class Run:
             result = replace(result, certificate=stamped)
         if result.status == "feasible" or result.certificate is not None or result.at_least:
             try:
-                check(result)
+                check_answer(result)
             except CheckError as error:
                 reason = f"The checker refused the solver's answer, which is a bug: {error}"
                 return Result(self.instance, "unknown", result.method, reason)
