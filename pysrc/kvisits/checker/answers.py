@@ -33,9 +33,17 @@ def _check_yes(result: Result) -> str:
     if instance.kind.answer == "schedule":
         check_finite(instance, result.schedule or (), instance.k)
         return "The schedule makes every visit in time."
-    if instance.kind.answer == "timetable":
+    if instance.kind.answer == "timetable" and result.timetable is None and result.rule:
+        # A cycle too long to list is given by a rule, which serves only the plainest timetables.
+        require(
+            set(instance.min_gaps + instance.lengths) <= {1}
+            and (instance.capacity, instance.cycle_length) == (1, None),
+            "A rule keeps no least gaps, lengths, capacity or cycle length.",
+        )
+    elif instance.kind.answer == "timetable":
         from .timetables import check_timetable
 
+        require(result.rule is None and not result.prefix, "A timetable has no rule or prefix.")
         check_timetable(instance, result.timetable)
         return "The timetable keeps every gap within its limits and overfills no slot, for ever."
     if result.rule is not None:

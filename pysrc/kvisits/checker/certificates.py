@@ -28,6 +28,10 @@ FORMS = {
     "demand": Form("counting", "check_demand", _SLOT_BY_SLOT),
     "density": Form("counting", "check_density", _ENDLESS),
     **dict.fromkeys(("largest-sums", "smallest-sums", "weights", "cases"), _MATCHING),
+    "load": Form("timetable_counting", "check_load", (problems.TIMETABLE,)),
+    "alone": Form("timetable_counting", "check_alone", (problems.TIMETABLE,)),
+    "long visit": Form("timetable_counting", "check_long_visit", (problems.TIMETABLE,)),
+    "residues": Form("timetable_counting", "check_residues", (problems.TIMETABLE,)),
 }
 
 
@@ -45,6 +49,11 @@ def check_certificate(instance: Instance, certificate: Untrusted, visits: int | 
     if not isinstance(kind, str) or kind not in FORMS:
         raise CheckError("The certificate is of no known kind.")
     module, function, valid_for = FORMS[kind]
+    capacity = instance.capacity
+    one_at_a_time = (capacity if isinstance(capacity, int) else max(capacity)) == 1
+    if instance.kind is problems.TIMETABLE and instance.kind not in valid_for and one_at_a_time:
+        # Filling the other slots around a timetable's starts would give a pinwheel schedule.
+        instance = Instance(problems.PINWHEEL.name, instance.deadlines)
     require(
         instance.kind in valid_for,
         f'A certificate of the kind "{kind}" proves nothing about {instance.kind.title}.',

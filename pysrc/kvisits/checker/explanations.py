@@ -71,7 +71,7 @@ def _check_form(result: Result) -> None:
     instance, unproved = result.instance, result.unproved or Unproved((), ())
     repaired = [task for task, _ in result.repairs or ()]
     lists = {"culprits": result.culprits, "conflict": result.conflict, "repairs": repaired}
-    for name, tasks in [*lists.items(), *(("unproved", tasks) for tasks in unproved)]:
+    for name, tasks in [*lists.items(), *(("unproved", tasks) for tasks in unproved[:2])]:
         require(
             all(type(task) is int and 1 <= task <= instance.size for task in tasks or ())
             and len(set(tasks or ())) == len(tasks or ()),

@@ -12,7 +12,7 @@ _SOLUTIONS = {
     "schedule": ("schedule",),
     "cycle": ("prefix", "cycle", "rule"),
     "matching": ("matching",),
-    "timetable": ("timetable",),
+    "timetable": ("timetable", "prefix", "rule"),
 }
 _REMARKS = {"instance", "status", "method", "reason", "seconds", "states", "steps", "notes"}
 

@@ -102,11 +102,14 @@ class Unproved(NamedTuple):
     """What a time limit left open in an explanation.
 
     `conflict` lists the tasks that might not be needed in the conflict. `repairs` lists the tasks
-    whose repair might not be the least, or that might have one though none is given.
+    whose repair might not be the least, or that might have one though none is given. For a
+    timetable, `capacity` and `slot` say the same of `least_capacity` and `longest_slot`.
     """
 
     conflict: Sequence[int]
     repairs: Sequence[int]
+    capacity: bool = False
+    slot: bool = False
 
 
 @dataclass(frozen=True, repr=False)
@@ -169,7 +172,7 @@ def _json(value: object) -> Any:
     if isinstance(value, Instance | Cluster):
         return value.to_dict()
     if isinstance(value, Repair | Unproved):
-        return {name: _json(part) for name, part in value._asdict().items()}
+        return {name: _json(part) for name, part in value._asdict().items() if part is not False}
     if isinstance(value, Sequence) and not isinstance(value, str):
         return list(value) if not value or type(value[0]) is int else list(map(_json, value))
     return value

@@ -8,8 +8,7 @@ from kvisits.model.limits import MAX_INPUT_BYTES
 from kvisits.model.result import Cluster, Repair, Result, Status, Unproved
 
 from .encoding import as_text
-from .json import _versioned as versioned
-from .json import instance_from_data, parse_json
+from .json import instance_from_data, parse_json, versioned
 
 # A result holds its schedule and clusters, so it may be far larger than any input.
 MAX_RESULT_BYTES = 32 * MAX_INPUT_BYTES
@@ -80,6 +79,7 @@ def _triple(value: object) -> tuple[int, ...]:
 _LIST = _where(lambda value: isinstance(value, list | tuple))
 _OBJECT = _where(lambda value: isinstance(value, Mapping))
 _TEXT = _where(lambda value: isinstance(value, str))
+_FLAG = _where(lambda value: value is None or type(value) is bool)
 _WHOLE, _NUMBERS = _where(_is_whole), _where(_are_whole)
 _CLUSTER = _record(
     Cluster,
@@ -115,7 +115,7 @@ _FIELDS: dict[str, tuple[Shape, str]] = {
         'a list of objects with a "task" and a "deadline"',
     ),
     "unproved": (
-        _record(Unproved, conflict=_NUMBERS, repairs=_NUMBERS),
+        _record(Unproved, conflict=_NUMBERS, repairs=_NUMBERS, capacity=_FLAG, slot=_FLAG),
         'an object with the lists "conflict" and "repairs"',
     ),
 }
