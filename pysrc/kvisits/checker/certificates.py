@@ -21,13 +21,15 @@ class Form(NamedTuple):
 
 
 _ENDLESS = problems.PINWHEEL, problems.THRESHOLD
-_SLOT_BY_SLOT = problems.K_VISITS, problems.VAR_K_VISITS, problems.MAX_VISITS, *_ENDLESS
+_FINITE = problems.K_VISITS, problems.VAR_K_VISITS, problems.MAX_VISITS
+_SLOT_BY_SLOT = *_FINITE, *_ENDLESS
 _MATCHING = Form("two_visits", "check_no_matching", (*_SLOT_BY_SLOT, problems.POSITION_MATCHING))
 
 FORMS = {
     "demand": Form("counting", "check_demand", _SLOT_BY_SLOT),
     "density": Form("counting", "check_density", _ENDLESS),
     **dict.fromkeys(("largest-sums", "smallest-sums", "weights", "cases"), _MATCHING),
+    "dead-states": Form("dead_states", "check_dead_states", _FINITE),
     "load": Form("timetable_counting", "check_load", (problems.TIMETABLE,)),
     "alone": Form("timetable_counting", "check_alone", (problems.TIMETABLE,)),
     "long visit": Form("timetable_counting", "check_long_visit", (problems.TIMETABLE,)),

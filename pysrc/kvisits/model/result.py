@@ -8,7 +8,6 @@ from .instance import Instance
 from .limits import FORMAT_VERSION
 
 Status = Literal["feasible", "infeasible", "unknown"]
-Certificate = dict[str, Any]
 Triple = tuple[int, int, int]
 
 
