@@ -10,6 +10,12 @@ import { loadPyodide } from "pyodide";
 const site = fileURLToPath(new URL("..", import.meta.url));
 const [pysrc = "", out = ""] = process.argv.slice(2);
 
+// For an error in Python, Node would first print the line that threw it, which is all of Pyodide.
+process.on("uncaughtException", (error) => {
+  console.error(error.message);
+  process.exit(1);
+});
+
 const shared = {
   absWorkingDir: site,
   outdir: out,
