@@ -1,5 +1,11 @@
 """Build the page into the one file dist/index.html. Needs only Python and Node."""
 
+import sys
+
+# First, as older versions fail on the imports. Python 2 cannot parse the message, and so quotes it.
+if sys.version_info < (3, 11):  # noqa: UP036
+    sys.exit(f"build.py needs Python 3.11 or later, and this is {sys.version.split()[0]}.")
+
 import argparse
 import base64
 import contextlib
@@ -9,7 +15,6 @@ import html
 import re
 import shutil
 import subprocess
-import sys
 import tempfile
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
@@ -96,7 +101,6 @@ def assemble(compiled: Path, public_url: str) -> str:
         "policy": security_policy(script, style),
         "public_url": html.escape(public_url),
         "pieces": str(len(pieces)),
-        "worker": "",
         "style": f"<style>{style}</style>",
         "notices": notices(),
         "script": f"<script>{script}</script>",

@@ -1,4 +1,5 @@
-# Publishes the page. Once, in the repository's settings: Pages, Source, GitHub Actions.
+# Runs the tests, and publishes the page if they pass.
+# Once, in the repository's settings: Pages, Source, GitHub Actions.
 name: Pages
 
 on:
@@ -20,16 +21,21 @@ jobs:
       contents: read
       pages: read
     steps:
-      - uses: actions/checkout@v4.2.2
-      - uses: actions/setup-node@v4.4.0
+      - uses: actions/checkout@v7.0.1
+      - uses: actions/setup-python@v7.0.0
         with:
-          node-version: 22
+          python-version: "3.11"
+      - uses: actions/setup-node@v7.0.0
+        with:
+          node-version: 24
+      # With CI set, as it is here, this fails unless the page works in all three engines.
+      - run: python3 tests/run.py
       - id: pages
-        uses: actions/configure-pages@v5.0.0
+        uses: actions/configure-pages@v6.0.0
       - run: python3 build.py --public-url "$BASE_URL/"
         env:
           BASE_URL: ${{ steps.pages.outputs.base_url }}
-      - uses: actions/upload-pages-artifact@v3.0.1
+      - uses: actions/upload-pages-artifact@v5.0.0
         with:
           path: dist
 
@@ -44,4 +50,4 @@ jobs:
       url: ${{ steps.deploy.outputs.page_url }}
     steps:
       - id: deploy
-        uses: actions/deploy-pages@v4.0.5
+        uses: actions/deploy-pages@v5.0.0

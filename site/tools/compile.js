@@ -1,7 +1,7 @@
 // The steps of the build that need Node. Usage: node compile.js PYSRC OUT
 // Writes main.js, worker.js, page.css and library.zip into the folder OUT.
 
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -37,9 +37,7 @@ async function packLibrary() {
 function bundlePage(pyodide) {
   pyodide.mountNodeFS("/tools", join(site, "tools"));
   pyodide.pyimport("sys").path.append("/tools");
-  const catalogue = existsSync(join(site, "tools/catalogue.py"))
-    ? pyodide.pyimport("catalogue").catalogue()
-    : null;
+  const catalogue = pyodide.pyimport("catalogue").catalogue();
   return build({
     ...shared,
     entryPoints: { main: "src/main.ts", page: "styles/page.css" },

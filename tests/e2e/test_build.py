@@ -1,10 +1,13 @@
 """The build's promises that need no browser."""
 
+import ast
 import json
 import re
 import subprocess
 import sys
 from urllib.request import ProxyHandler, build_opener
+
+import pytest
 
 import build
 
@@ -18,6 +21,7 @@ def test_packages_are_pinned_and_name_no_registry():
 
 def test_the_page_is_one_file_that_names_no_local_path(built):
     assert list(built.parent.iterdir()) == [built]
+    assert built.stat().st_size < 9_000_000
     assert b"@@" not in built.read_bytes()
     assert str(build.ROOT).encode() + b"/" not in built.read_bytes()
 
@@ -46,3 +50,20 @@ def test_serving_prints_an_address_that_gives_the_page(built):
                 assert response.read() == built.read_bytes()
         finally:
             server.terminate()
+
+
+@pytest.mark.parametrize("script", ["build.py", "tests/run.py"])
+def test_an_old_python_is_told_which_one_is_needed(script):
+    path = build.ROOT / script
+    ast.parse(path.read_text(encoding="ascii"), feature_version=(3, 7))
+    code = "import runpy, sys; sys.version_info = (3, 10, 13); runpy.run_path(sys.argv[1])"
+    refused = subprocess.run([sys.executable, "-c", code, path], capture_output=True, check=False)
+    assert refused.returncode == 1
+    assert refused.stderr.startswith(f"{script} needs Python 3.11 or later".encode())
+
+
+def test_the_workflow_publishes_only_after_the_tests():
+    text = (build.ROOT / ".github/workflows/pages.yml").read_text(encoding="utf-8")
+    stages = ["run: python3 tests/run.py", "upload-pages-artifact", "needs: build", "deploy-pages"]
+    assert sorted(stages, key=text.index) == stages
+    assert not re.search(r"continue-on-error|\bif:", text)
