@@ -35,7 +35,7 @@ ENGINES = {
 PROGRAMS = {
     "cc": ["gcc", "libc6-dev"],
     "c++": ["g++"],
-    "pdflatex": ["texlive-latex-base", "texlive-latex-extra", "texlive-pictures"],
+    "pdflatex": ["texlive-latex-base", "texlive-latex-recommended", "texlive-pictures"],
 }
 
 
