@@ -5,7 +5,8 @@ import random
 import pytest
 
 from kvisits.model.instance import Instance
-from kvisits.model.labels import short_names
+from kvisits.model.labels import columns, printable, short_names, shorten
+from tests.write.results import FARMER, JOINED
 
 
 def cut(names, most):
@@ -26,6 +27,22 @@ def cut(names, most):
 )
 def test_the_cut_keeps_what_tells_names_apart(names, expected):
     assert cut(names, 12) == expected
+
+
+@pytest.mark.parametrize("character", [*JOINED, "e\u0301"])
+def test_a_joined_character_is_never_cut(character):
+    assert shorten(character * 3, 3) == character * 3
+    assert shorten(character * 4, 3) == character * 2 + "…"
+    short = cut((character * 20 + "a", character * 20 + "b"), 12)
+    assert [name.replace(character, "") for name in short] == ["…a", "…b"]
+
+
+def test_width_in_a_terminal():
+    assert [columns(text) for text in ("ab", "e\u0301", "倉庫", FARMER)] == [2, 1, 4, 2]
+
+
+def test_what_steers_a_terminal_or_breaks_xml_is_blanked():
+    assert printable("\x1b\x9b\u202e\u2066\uffff\ud800") == " " * 6
 
 
 def test_short_names_differ_and_are_short():

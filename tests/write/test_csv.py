@@ -1,5 +1,6 @@
 """Schedules as CSV."""
 
+import codecs
 import csv
 import io
 import re
@@ -13,7 +14,7 @@ from kvisits.read.schedule import read_schedule
 from kvisits.write import csv as sheet
 from kvisits.write.exports import export
 from tests.read.reading import AWKWARD_NAMES
-from tests.write.results import solve
+from tests.write.results import JOINED, plants, solve
 
 PLAIN = Instance(deadlines=(3, 4, 5))
 NAMED = Instance(deadlines=(3, 4, 5), names=("Pump", "Pump 2", "Hall, east"))
@@ -51,6 +52,25 @@ def test_csv_of_a_rule_says_that_it_is_a_part():
     for text in "\n".join(lines), export(result, "json"):
         with pytest.raises(InputError, match=r"only a part|rule"):
             read_schedule(text, result.instance)
+
+
+def test_csv_of_a_timetable_has_a_row_for_each_visit():
+    assert export(plants(), "csv").splitlines()[:5] == [
+        "slot,date,task,visit,length,cycle_length",
+        "1,2027-01-04,Fern,1,1,14",
+        "1,2027-01-04,Bins,1,1,14",
+        "2,2027-01-05,Audit,1,2,14",
+        "3,2027-01-06,Fern,2,1,14",
+    ]
+    header, *_, last = export(plants(start=None), "csv").splitlines()
+    assert (header.split(",")[1], last) == ("when", '12,"Week 2, Fri",Fern,6,1,14')
+
+
+def test_joined_emoji_survive_and_excel_is_told_the_encoding():
+    data = export(solve([9] * len(JOINED), k=1, names=JOINED), "csv").encode()
+    assert data.startswith(codecs.BOM_UTF8)
+    rows = csv.DictReader(io.StringIO(data.decode("utf-8-sig")))
+    assert {row["task"] for row in rows} == set(JOINED)
 
 
 def test_csv_of_a_matching():

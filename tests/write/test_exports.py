@@ -26,7 +26,9 @@ def test_exactly_the_listed_formats_are_written(case):
 
 
 def test_a_refusal_gives_its_cause():
-    with pytest.raises(InputError, match="is for k-Visits and Var-k-Visits, not for Pinwheel"):
+    with pytest.raises(
+        InputError, match="format is for k-Visits and Var-k-Visits, not for Pinwheel"
+    ):
         export(solve([2, 2], problem="pinwheel"), "cnf")
     with pytest.raises(InputError, match="no schedule"):
         export(solve([1, 1]), "csv")

@@ -2,13 +2,25 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from unicodedata import category, east_asian_width
 
 from .instance import Instance
 
 PART_OF_CYCLE = "start of cycle"
 # A sheet that splits at semicolons or tabs starts a new cell there, whatever the quotes say.
 _FORMULA = re.compile(r"""(^|[;\t\r\n])(?=[^\S\t\r\n]*+"*+[-=+@－＝＋＠])""")
+# Control characters, invisible ones that change the direction or break the line, and those that
+# XML forbids. `str.isprintable` would also refuse joiners, and emoji newer than this Python.
+_UNSAFE = re.compile(
+    r"[\x00-\x1f\x7f-\x9f\u061c\u200b\u200e\u200f\u2028-\u202e\u2060-\u206f\ud800-\udfff"
+    r"\ufeff\ufff9-\ufffb\ufffe\uffff]"
+)
+_JOINER = "\u200d"
+# Joiners, skin tones and the tags of a flag. Like combining marks, they belong to what precedes.
+_EXTENDER = re.compile(r"[\u200c\u200d\U0001f3fb-\U0001f3ff\U000e0020-\U000e007f]")
+_FLAG = re.compile(r"[\U0001f1e6-\U0001f1ff]{2}")
+_LONGEST_CHARACTER = 16
 
 
 def task_labels(instance: Instance) -> list[str]:
@@ -25,12 +37,44 @@ def task_labels(instance: Instance) -> list[str]:
 
 def printable(text: str) -> str:
     """Blank out control characters, which steer a terminal and are not allowed in XML or TeX."""
-    return "".join(char if char.isprintable() else " " for char in text)
+    return _UNSAFE.sub(" ", text)
+
+
+def characters(text: str) -> Sequence[str]:
+    """Split a text into what a reader sees as characters, close to Unicode's grapheme clusters.
+
+    >>> len(characters("e\\u0301 \\U0001f469\\u200d\\U0001f33e"))
+    3
+    """
+    if text.isascii():
+        return text
+    found = [text[0]]
+    for char in text[1:]:
+        last = found[-1]
+        extends = category(char)[0] == "M" or _EXTENDER.match(char) or last[-1] == _JOINER
+        if (extends or _FLAG.fullmatch(last + char)) and len(last) < _LONGEST_CHARACTER:
+            found[-1] += char
+        else:
+            found.append(char)
+    return found
+
+
+def is_wide(character: str) -> bool:
+    """Say whether a character is an emoji or East Asian, and so takes two columns."""
+    first = character[0]
+    is_emoji = "\U0001f000" <= first <= "\U0001faff" or "\ufe0f" in character
+    return is_emoji or east_asian_width(first) in "WF"
+
+
+def columns(text: str) -> int:
+    """Return the width of a text in a terminal."""
+    return len(text) if text.isascii() else sum(1 + is_wide(each) for each in characters(text))
 
 
 def shorten(text: str, most: int) -> str:
-    """Return a text as at most so many printable characters."""
-    return printable(text if len(text) <= most else text[: most - 1] + "…")
+    """Return a text as at most so many printable characters, none of them cut apart."""
+    parts = characters(text[: most * _LONGEST_CHARACTER + 1])
+    return printable(text if len(parts) <= most else "".join(parts[: most - 1]) + "…")
 
 
 def short_names(instance: Instance, tasks: Iterable[int], most: int) -> dict[int, str]:
@@ -55,21 +99,20 @@ def short_names(instance: Instance, tasks: Iterable[int], most: int) -> dict[int
 
 def _keep_difference(names: list[str], most: int) -> list[str]:
     """Cut names that begin alike in the middle, going on at the word where they part."""
-    first, last = min(names), max(names)
+    split = [list(characters(name)) for name in names]
+    first, last = min(split), max(split)
     shared = first[: next((i for i, char in enumerate(first) if char != last[i]), None)]
     room = most - 1 - most // 3
-    resume = shared.rfind(" ") + 1
+    resume = max((i for i, char in enumerate(shared, 1) if char == " "), default=0)
     if len(shared) - resume >= room - 1:
         resume = len(shared) - room // 2
-    ends = [shorten(name[resume:], room) for name in names]
-    opening = shorten(shared[:resume] + "…", most - max(map(len, ends)))
+    ends = [shorten("".join(name[resume:]), room) for name in split]
+    opening = shorten("".join(shared[:resume]) + "…", most - max(len(characters(e)) for e in ends))
     return [opening + end for end in ends]
 
 
 def _plain(name: str) -> str:
-    if not name.isprintable():
-        name = re.sub(r"[\x00-\x1f\x7f-\x9f\u200b\u200e\u200f\u2028-\u202e\u2060\ufeff]", " ", name)
-    return name.strip()
+    return printable(name).strip()
 
 
 def _like_a_number(name: str) -> bool:

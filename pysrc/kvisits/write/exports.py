@@ -4,7 +4,7 @@ from importlib import import_module
 from typing import Literal, NamedTuple
 
 from kvisits.model.errors import InputError, brief
-from kvisits.model.problems import K_VISITS, PROBLEMS, VAR_K_VISITS, Problem
+from kvisits.model.problems import K_VISITS, PINWHEEL, PROBLEMS, TIMETABLE, VAR_K_VISITS, Problem
 from kvisits.model.result import Result
 from kvisits.model.words import listing
 
@@ -23,6 +23,18 @@ class Format(NamedTuple):
 
 FORMATS = {
     "csv": Format("CSV", "For a spreadsheet", "csv", "text/csv", "csv:write_csv", "solution"),
+    "ics": Format(
+        "Calendar", "An ICS file", "ics", "text/calendar", "ics:write_ics", "solution", (TIMETABLE,)
+    ),
+    "c": Format(
+        "C header",
+        "The cycle as a table, for firmware",
+        "h",
+        "application/octet-stream",
+        "c_header:write_c_header",
+        "solution",
+        (TIMETABLE, PINWHEEL),
+    ),
     "json": Format(
         "JSON", "The whole result; opens here again", "json", "application/json", "json:write_json"
     ),
@@ -62,8 +74,8 @@ def export(result: Result, format: str) -> str:
 def _refusal(form: Format, result: Result) -> str:
     if result.instance.kind not in form.problems:
         titles = listing([problem.title for problem in form.problems])
-        return f"{form.title} is for {titles}, not for {result.instance.kind.title}."
-    solution = result.schedule or result.cycle or result.rule or result.matching
+        return f"The {form.title} format is for {titles}, not for {result.instance.kind.title}."
+    solution = result.schedule or result.cycle or result.rule or result.matching or result.timetable
     if form.needs == "solution" and not solution:
-        return f"There is no schedule to write as {form.title}. JSON and SVG hold any result."
+        return f"There is no schedule for the {form.title} format. JSON and SVG hold any result."
     return ""

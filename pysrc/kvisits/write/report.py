@@ -1,6 +1,6 @@
 """A result as plain text for a terminal: the verdict, the clusters and the schedule strip."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from textwrap import fill
 
@@ -8,14 +8,16 @@ from kvisits.model.density import density
 from kvisits.model.durations import slot_time
 from kvisits.model.fields import FIELDS
 from kvisits.model.instance import Instance
-from kvisits.model.labels import printable, short_names
+from kvisits.model.labels import columns, printable, short_names
 from kvisits.model.primary import mark_primaries
-from kvisits.model.problems import K_VISITS, PINWHEEL
+from kvisits.model.problems import K_VISITS, PINWHEEL, TIMETABLE
 from kvisits.model.result import Cluster, Clusters, Result
 from kvisits.model.words import count, listing, name_tasks
 from kvisits.rule import cycle_length, window
 
 from .csv import TRIPLE_HEADINGS
+from .timetable.dates import Calendar
+from .timetable.report import agenda_lines, other_fixes, service_lines
 
 _MOST_ROWS = 20
 _MOST_TASKS = 200
@@ -27,12 +29,17 @@ _WIDEST_NAME = 12
 def write_report(result: Result, width: int = 100) -> str:
     """Return the report. Long parts are cut, and say so."""
     width = max(40, min(width, 100))
-    parts = _verdict, _explanation, _clusters, _steps, _matching, _schedule
+    parts: Sequence[Callable[[Result, int], Iterator[str]]]
+    parts = _verdict, _notes, _explanation, _clusters, _steps, _matching, _schedule
+    if result.timetable:
+        parts = _verdict, service_lines, _notes, agenda_lines
     blocks = ("\n".join(_wrap(line, width) for line in part(result, width)) for part in parts)
     return "\n\n".join(filter(None, blocks))
 
 
 def _wrap(line: str, width: int) -> str:
+    if columns(line) <= width:
+        return printable(line).rstrip()
     indent = " " * (len(line) - len(line.lstrip()))
     return fill(printable(line), width, subsequent_indent=indent, break_on_hyphens=False)
 
@@ -46,10 +53,12 @@ def _verdict(result: Result, _: int) -> Iterator[str]:
         facts.append(f"k = {instance.k:,}")
     if instance.slot:
         facts.append(f"slots of {instance.slot}")
-    if instance.deadlines and not matching:
+    if instance.deadlines and not matching and instance.kind is not TIMETABLE:
         facts.append(f"density {density(instance.deadlines):.4g}")
     if result.status == "feasible":
-        facts.append(f"{'matching' if matching else 'schedule'} checked")
+        facts.append(
+            f"{'matching' if matching else 'timetable' if result.timetable else 'schedule'} checked"
+        )
     if result.certificate is not None:
         facts.append("certificate checked")
     yield f"{', '.join(facts)}. Method: {result.method} ({result.seconds:.2f} s)."
@@ -64,6 +73,10 @@ def _verdict(result: Result, _: int) -> Iterator[str]:
         )
 
 
+def _notes(result: Result, _: int) -> Iterator[str]:
+    return (f"Note: {note}" for note in result.notes)
+
+
 def _explanation(result: Result, _: int) -> Iterator[str]:
     if result.conflict is None or result.repairs is None or result.unproved is None:
         return
@@ -75,6 +88,8 @@ def _explanation(result: Result, _: int) -> Iterator[str]:
     yield f"  No schedule serves {name_tasks(instance, result.conflict, _MOST_TASKS)}. {minimal}"
     yield ""
     yield "Fixes, each enough by itself"
+    others = list(other_fixes(result))
+    yield from others
     for task, deadline in result.repairs[:_MOST_TASKS]:
         old, new = _length(instance, instance.deadline(task, 1)), _length(instance, deadline)
         mark = " (not proved least)" if task in open_tasks else ""
@@ -82,11 +97,13 @@ def _explanation(result: Result, _: int) -> Iterator[str]:
     yield from _more(len(result.repairs), _MOST_TASKS, "fixes")
     if unsettled := sorted(open_tasks.difference(task for task, _ in result.repairs)):
         yield f"  Not settled in time: whether raising {name_tasks(instance, unsettled)} helps."
-    elif not result.repairs:
+    elif not (result.repairs or others):
         yield "  None: raising a single deadline is not enough."
 
 
 def _length(instance: Instance, slots: int) -> str:
+    if instance.kind is TIMETABLE:
+        return Calendar(instance).span(slots)
     time = slot_time(instance.slot, slots)
     return f"{slots:,} ({time})" if time else f"{slots:,}"
 
@@ -195,14 +212,15 @@ def _cells(instance: Instance, tasks: Sequence[int]) -> list[str]:
 
 def _table(rows: dict[str, Sequence[object]], indent: int, width: int) -> Iterator[str]:
     """Lay out titled rows in aligned columns, going on below when the width is used up."""
-    cell = max(len(str(value)) for row in rows.values() for value in row) + 1
+    cell = max(columns(str(value)) for row in rows.values() for value in row) + 1
     title = max(map(len, rows))
     per_line = max(1, (width - indent - title - 1) // cell)
     for start in range(0, max(map(len, rows.values())), per_line):
         if start:
             yield ""
         for name, row in rows.items():
-            values = "".join(str(value).rjust(cell) for value in row[start : start + per_line])
+            texts = map(str, row[start : start + per_line])
+            values = "".join(" " * (cell - columns(text)) + text for text in texts)
             yield f"{' ' * indent}{name:<{title}} {values}"
 
 

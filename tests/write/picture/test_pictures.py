@@ -15,7 +15,7 @@ from kvisits.write.picture.layout import FILE, draw
 from kvisits.write.picture.tikz import escape
 from tests.cases import instance_of, load_cases
 from tests.read.reading import AWKWARD_NAMES
-from tests.write.results import solve
+from tests.write.results import JOINED, plants, solve
 
 NAMES = (*AWKWARD_NAMES[:30], "Łódź ß α µ Việt", "^^5cinput --!`", "\\end{document}")
 AWKWARD = Instance(deadlines=(99,) * len(NAMES), names=NAMES, slot="50 µs")
@@ -68,6 +68,10 @@ def test_names_and_times_are_text():
     assert {"<b>Lobby</b>", "</text><script>", "&amp;", "倉庫", "≤ 99 (4950 µs)"} <= set(shown)
 
 
+def test_joined_emoji_survive():
+    assert set(JOINED) <= set(texts(export(solve([20] * len(JOINED), names=JOINED), "svg")))
+
+
 def test_the_lines_of_spare_time_do_not_overlap():
     result = Result(Instance("pinwheel", (9, 9)), "feasible", "", "", cycle=[1, 2])
     lines = [s for s in draw(result, FILE).shapes if s.style == "slack" and s.y == s.y2]
@@ -113,7 +117,8 @@ def test_tikz_compiles_alone_and_inside_a_paper(tmp_path):
         r"\documentclass{article}\usepackage{tikz}\begin{document}"
         r"\resizebox{\linewidth}{!}{\input{no}}\newpage The end.\end{document}"
     )
-    for name, pages in ("strip", "(1 page"), ("paper", "(2 pages"):
+    (tmp_path / "plants.tex").write_text(export(plants(), "tikz"))
+    for name, pages in ("strip", "(1 page"), ("plants", "(1 page"), ("paper", "(2 pages"):
         command = [
             "pdflatex",
             "-halt-on-error",

@@ -1,18 +1,20 @@
 """Lay out a schedule: the strip of slots, and below it a lane for each task with its waits."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from kvisits.model.durations import slot_time
 from kvisits.model.instance import Instance
 from kvisits.model.labels import short_names, shorten
 from kvisits.model.primary import mark_primaries
-from kvisits.model.problems import THRESHOLD
+from kvisits.model.problems import THRESHOLD, TIMETABLE
 from kvisits.model.result import Result
 from kvisits.model.words import count
 from kvisits.rule import cycle_length, window
+from kvisits.write.timetable.dates import Calendar
+from kvisits.write.timetable.summary import asked
 
-from .shapes import MARGIN, Drawing, text_width
+from .shapes import MARGIN, STYLES, Drawing, text_width
 
 LANE = 24
 _LONGEST_NAME = 28
@@ -62,7 +64,9 @@ def draw_schedule(
         visits = [(slot, kinds[slot - 1]) for slot, held in enumerate(tasks, 1) if held == task]
         y = lanes_top + (row + 0.5) * LANE
         _draw_lane(drawing, instance, axis, y, task, visits, len(visits) != most_visits)
-    _draw_legend(drawing, result)
+    visit_keys = {"primary": "primary visit", "secondary": "secondary visit"}
+    keys = {"primary": "visit"} if result.clusters is None else visit_keys
+    draw_legend(drawing, keys | {"wait": "wait", "slack": "time to spare", "due": "deadline"})
     notes = []
     if len(tasks) < whole:
         total = f"{whole:,}" if whole < 10**15 else "more than 10^15"
@@ -78,14 +82,22 @@ def draw_labels(
     tasks: Sequence[int],
     width: float,
     blamed: Collection[int] = (),
+    limits: Mapping[str, Sequence[str]] | None = None,
 ) -> float:
-    """Draw a band for each task, with its number, name and deadline. Return the x after them."""
+    """Draw a band for each task, with its number, name and limits. Return the x after them.
+
+    `limits` has columns of text by their titles, and defaults to the deadlines.
+    """
     names = short_names(instance, tasks, _LONGEST_NAME)
-    limits = [_deadline_text(instance, task) for task in tasks]
     number_end = MARGIN + 4 + text_width(str(max(tasks)), "small") if instance.names else MARGIN
-    name_end = number_end + 6 + max(text_width(name, "culprit") for name in names.values())
-    left = name_end + 20 + max(text_width(limit, "small") for limit in limits)
-    for row, (task, limit) in enumerate(zip(tasks, limits, strict=True)):
+    left = number_end + 20 + max(text_width(name, "culprit") for name in names.values())
+    columns = []
+    for title, texts in (limits or {"": [_deadline_text(instance, t) for t in tasks]}).items():
+        columns.append((left, texts))
+        if title:
+            drawing.text("title", left, drawing.y - 7, title)
+        left += 10 + max(text_width(text, "small") for text in [title, *texts])
+    for row, task in enumerate(tasks):
         top, y = drawing.y, drawing.y + LANE / 2
         if task in blamed or row % 2 == 0:
             drawing.box(
@@ -94,12 +106,15 @@ def draw_labels(
         if instance.names:
             drawing.text("small", number_end, y, str(task), "end")
         drawing.text("culprit" if task in blamed else "text", number_end + 6, y, names[task])
-        drawing.text("small", left - 10, y, limit, "end")
+        for x, texts in columns:
+            drawing.text("small", x, y, texts[row])
         drawing.y += LANE
     return left
 
 
 def _deadline_text(instance: Instance, task: int) -> str:
+    if instance.kind is TIMETABLE:
+        return asked(Calendar(instance), task)
     if instance.kind is THRESHOLD:
         before, after = instance.rows[task - 1]
         return f"≤ {before} (×{instance.thresholds[task - 1]}), then {after}"
@@ -128,20 +143,21 @@ def _draw_rounds(
 ) -> None:
     """Bracket the prefix and the first round, and draw a line between the rounds."""
     length = count(cycle, "slot") if cycle < 10**15 else "more than 10^15 slots"
-    y = top + 14
-    for start, end, title in (
-        (0, once, "once"),
-        (once, once + cycle, f"cycle of {length}, for ever"),
-    ):
-        if start < min(end, axis.slots):
-            x, x2 = axis.x(start + 0.5) + 2, axis.x(min(end, axis.slots) + 0.5) - 2
-            drawing.line("cycle", x, y, x2, y)
-            for corner in (x, x2) if end <= axis.slots else (x,):
-                drawing.line("cycle", corner, y, corner, y + 5)
-            if title != "once" or x2 - x > text_width(title, "small"):
-                drawing.text("small", x, y - 8, title)
+    draw_bracket(drawing, axis, top + 14, 0, once, "once")
+    draw_bracket(drawing, axis, top + 14, once, once + cycle, f"cycle of {length}, for ever")
     for slot in range(once or cycle, axis.slots, cycle):
         drawing.line("rule", axis.x(slot + 0.5), lanes_top - 30, axis.x(slot + 0.5), drawing.y)
+
+
+def draw_bracket(drawing: Drawing, axis: Axis, y: float, start: int, end: int, title: str) -> None:
+    """Bracket the slots after `start` up to `end`, as far as the strip goes."""
+    if start < min(end, axis.slots):
+        x, x2 = axis.x(start + 0.5) + 2, axis.x(min(end, axis.slots) + 0.5) - 2
+        drawing.line("cycle", x, y, x2, y)
+        for corner in (x, x2) if end <= axis.slots else (x,):
+            drawing.line("cycle", corner, y, corner, y + 5)
+        if title != "once" or x2 - x > text_width(title, "small"):
+            drawing.text("small", x, y - 8, title)
 
 
 def _draw_lane(
@@ -178,17 +194,13 @@ def _draw_lane(
         drawing.dot(kind, axis.x(slot), y)
 
 
-def _draw_legend(drawing: Drawing, result: Result) -> None:
-    visits = {"primary": "primary visit", "secondary": "secondary visit"}
-    keys = {"primary": "visit"} if result.clusters is None else visits
+def draw_legend(drawing: Drawing, keys: Mapping[str, str], shape: str = "dot") -> None:
+    """Explain each style in a row below the drawing. Filled ones are shown as a dot or a box."""
     x, y = MARGIN + 4.0, drawing.y + 16
-    for style, text in {
-        **keys,
-        "wait": "wait",
-        "slack": "time to spare",
-        "due": "deadline",
-    }.items():
-        if style in visits:
+    for style, text in keys.items():
+        if shape == "box":
+            drawing.box(style, x + 4, y - 5, x + 14, y + 5)
+        elif STYLES[style].fill:
             drawing.dot(style, x + 9, y)
         elif style == "due":
             drawing.line(style, x + 11, y - 5, x + 11, y + 5)

@@ -9,7 +9,8 @@ from kvisits.model.words import count
 from kvisits.write.csv import TRIPLE_HEADINGS
 
 from .lanes import LANE, draw_labels, draw_schedule
-from .shapes import MARGIN, Drawing, text_width
+from .shapes import MARGIN, TEXT_WIDTH, Drawing, text_width
+from .timetable import draw_timetable
 
 
 class Bounds(NamedTuple):
@@ -24,7 +25,6 @@ NOTEBOOK = Bounds(slots=48, lanes=24, cell=22)
 FILE = Bounds(slots=400, lanes=200, cell=24)
 PAPER = Bounds(slots=120, lanes=60, cell=20)
 
-_TEXT_WIDTH = 560
 _BAR = 380
 
 
@@ -32,9 +32,11 @@ def draw(result: Result, bounds: Bounds, with_verdict: bool = True) -> Drawing:
     """Return the drawing of any result. It says so where it shows only a part."""
     drawing = Drawing()
     scheduled = result.schedule or result.cycle or result.rule
-    if with_verdict or not (scheduled or result.matching):
+    if with_verdict or not (scheduled or result.timetable or result.matching):
         _draw_verdict(drawing, result)
-    if scheduled:
+    if result.timetable:
+        notes = draw_timetable(drawing, result.instance, result.timetable, *bounds[:2])
+    elif scheduled:
         notes = draw_schedule(drawing, result, *bounds)
     elif result.matching:
         notes = _draw_matching(drawing, result, bounds.lanes)
@@ -43,7 +45,7 @@ def draw(result: Result, bounds: Bounds, with_verdict: bool = True) -> Drawing:
     else:
         notes = _draw_deadlines(drawing, result, bounds.lanes)
     if notes:
-        drawing.paragraph("small", " ".join(notes), max(_TEXT_WIDTH, drawing.width - 2 * MARGIN))
+        drawing.paragraph("small", " ".join(notes), max(TEXT_WIDTH, drawing.width - 2 * MARGIN))
     drawing.y += MARGIN
     return drawing
 
@@ -70,7 +72,7 @@ def _draw_verdict(drawing: Drawing, result: Result) -> None:
     beside = MARGIN + text_width(verdict, result.status) + 8
     drawing.text("small", beside, drawing.y + 9, summary(result))
     drawing.y += 22
-    drawing.paragraph("text", result.reason, _TEXT_WIDTH)
+    drawing.paragraph("text", result.reason, TEXT_WIDTH)
     drawing.y += 10
 
 
@@ -89,7 +91,7 @@ def _draw_deadlines(drawing: Drawing, result: Result, most: int) -> list[str]:
         drawing.line("wait", left, y, x, y)
         drawing.line("due", x, y - 6, x, y + 6)
     drawing.y += 8
-    notes = ["Each bar runs from the start to the task's first deadline."]
+    notes = ["Each bar is as long as the task may wait for its first visit."]
     if result.conflict:
         notes.append("The tasks in bold have no schedule, even without any others.")
     elif blamed:

@@ -5,9 +5,8 @@ Lengths are in pixels, with y downwards. A shape's style is a key of STYLES.
 
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
-from unicodedata import east_asian_width
 
-from kvisits.model.labels import shorten
+from kvisits.model.labels import characters, is_wide, shorten
 
 Anchor = Literal["start", "middle", "end"]
 
@@ -16,6 +15,7 @@ COLOURS = {
     "muted": "566170",
     "rule": "C9D0D9",
     "band": "F3F5F8",
+    "closed": "DDE1E7",
     "paper": "FFFFFF",
     "visit": "1F5FA8",
     "wait": "9DBFE6",
@@ -39,6 +39,8 @@ class Style(NamedTuple):
 STYLES = {
     "band": Style("band"),
     "blame": Style("blame"),
+    "closed": Style("closed"),
+    "idle": Style("paper", "rule", 0.7),
     "primary": Style("visit", "visit", 1.4),
     "secondary": Style("paper", "visit", 1.4),
     "wait": Style(stroke="wait", width=4),
@@ -48,6 +50,7 @@ STYLES = {
     "rule": Style(stroke="rule", width=0.7),
     "text": Style("ink", size=12),
     "small": Style("muted", size=10),
+    "title": Style("muted", size=10, bold=True),
     "onprimary": Style("paper", size=11, bold=True),
     "onsecondary": Style("visit", size=11),
     "culprit": Style("bad", size=12, bold=True),
@@ -72,6 +75,7 @@ class Shape(NamedTuple):
 
 DOT_RADIUS = 4.5
 MARGIN = 12
+TEXT_WIDTH = 560
 
 
 @dataclass
@@ -115,7 +119,7 @@ class Drawing:
 def text_width(text: str, style: str) -> float:
     """Estimate the width of a text, on the wide side, since the font is the viewer's."""
     hundredths = sum(
-        100 if east_asian_width(c) in "WF" or c in "MWmw@%…" else 72 if c.isupper() else 56
-        for c in text
+        120 if is_wide(c) else 100 if c in "MWmw@%…" else 72 if c.isupper() else 56
+        for c in characters(text)
     )
     return hundredths / 100 * STYLES[style].size * (1.06 if STYLES[style].bold else 1)

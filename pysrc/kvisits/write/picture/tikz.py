@@ -89,7 +89,7 @@ def escape(text: str) -> str:
 def _escape(char: str) -> str:
     if char in _SIGNS:
         return _SIGNS[char]
-    if char.isascii():
+    if char.isascii() or char.isspace():
         return char if char.isprintable() else " "
     letter, *marks = list(unicodedata.normalize("NFD", char))
     if letter.isascii() and letter.isalpha():

@@ -13,7 +13,7 @@ from .dates import DAY, WEEK, Calendar
 
 
 class Service(NamedTuple):
-    """How one task is served. `extra` is its excess for people: "+7%", or "" if it rounds to none."""
+    """How one task is served. `extra` is its excess for people: "+7%", or "" if that is +0%."""
 
     task: int
     asked: str
@@ -53,23 +53,19 @@ def asked(calendar: Calendar, task: int) -> str:
 
 
 def overview(instance: Instance, timetable: Timetable) -> list[str]:
-    """Return two sentences on a valid timetable: the share of slots in use, and its cycle."""
+    """Return two lines on a valid timetable: the share of slots in use, and its cycle."""
     calendar, length, capacity = Calendar(instance), timetable["length"], capacities(instance)
     rounds = length // len(capacity)
     open_slots, places = rounds * sum(map(bool, capacity)), rounds * sum(capacity)
     used, work = _use(instance, timetable)
     noun = "day" if calendar.seconds == DAY else "slot"
-    share = (
-        f"In use: {used:,} of {count(open_slots, noun if all(capacity) else f'open {noun}')}"
-        f" ({_percent(Fraction(used, open_slots))})"
-    )
+    slots = count(open_slots, noun if all(capacity) else f"open {noun}")
+    share = f"In use: {used:,} of {slots} ({_percent(Fraction(used, open_slots))})."
     if places > open_slots:
-        share += f", or {_percent(Fraction(work, places))} of the room for visits"
+        share += f" The visits fill {_percent(Fraction(work, places))} of the capacity."
     start = f", from {calendar.full(1)}" if calendar.start else ""
-    return [
-        f"{share}.",
-        f"It repeats {_every(calendar, length, length)}{_weeks(calendar, length)}{start}.",
-    ]
+    cycle = _every(calendar, length, length) + _weeks(calendar, length)
+    return [share, f"The timetable repeats {cycle}{start}."]
 
 
 def _use(instance: Instance, timetable: Timetable) -> tuple[int, int]:
