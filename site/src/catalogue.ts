@@ -8,6 +8,7 @@ export interface Problem {
   title: string;
   answer: "schedule" | "cycle" | "maximum" | "matching";
   fields: string[];
+  group: string;
   label: string;
   hint: string;
   about: string;

@@ -1,12 +1,14 @@
-// One input on its way to an answer: read it, search in short slices, then explain a no.
+// One input on its way to an answer: read it, search in short slices, then follow it up.
 // The page asks for each slice, so to stop a search is merely to ask for no more.
 
 import { takesK } from "./catalogue";
-import type { Draft, Explanation, Outcome, Progress, Reading, Requests } from "./protocol";
+import type { Draft, Explanation, Outcome, Outlook, Progress, Reading, Requests } from "./protocol";
 import { Interrupted, type Python, Refusal, StartFailure } from "./python/client";
 
 const SLICE_SECONDS = 0.04;
 const EXPLANATION_EVERY_SECONDS = 0.5;
+/** The search for a schedule for ever was not asked for, so it gets only this long. */
+const OUTLOOK_SECONDS = 3;
 /** How long unwanted work may go on before Python is replaced, which takes about as long. */
 const GRACE_MS = 1000;
 /** How far a single slice may overrun the time limit before it counts as stuck. */
@@ -37,6 +39,7 @@ export interface Listener {
   progress(progress: Progress, limit: number): void;
   outcome(outcome: Outcome, canResume: boolean): void;
   explanation(explanation: Explanation | null, search: Search): void;
+  outlook(outlook: Outlook | null, running: boolean): void;
   refusal(refusal: Refusal): void;
   interruption(why: string): void;
 }
@@ -46,6 +49,7 @@ export class Job {
   private cancelled = false;
   private stopped = false;
   private answered = false;
+  private ends = false;
   private searched = 0;
   private explained = 0;
   private overrun = OVERRUN_SECONDS;
@@ -65,6 +69,7 @@ export class Job {
       if (this.stopped) throw new Interrupted(STOPPED);
       const reading = await this.read(order);
       this.overrun += reading.tasks.count * reading.tasks.k * OVERRUN_PER_SLOT;
+      this.ends = takesK(reading.tasks.problem);
       this.listener.reading(reading);
       await this.search(seconds);
     });
@@ -128,6 +133,16 @@ export class Job {
     this.answered = true;
     this.listener.outcome(outcome, !done);
     if (outcome.status === "infeasible") await this.explain(seconds);
+    else if (outcome.status === "feasible" && this.ends) await this.lookAhead(seconds);
+  }
+
+  private async lookAhead(seconds: number): Promise<void> {
+    this.listener.outlook(null, true);
+    for (let running = true; running; ) {
+      const outlook = await this.ask("outlook", { seconds: SLICE_SECONDS });
+      running = !outlook.done && outlook.seconds < Math.min(seconds, OUTLOOK_SECONDS);
+      this.listener.outlook(outlook, running);
+    }
   }
 
   private async slice(secondsLeft: number): Promise<Progress> {
@@ -161,8 +176,11 @@ export class Job {
       if (this.cancelled || error instanceof StartFailure) return;
       if (error instanceof Refusal) this.listener.refusal(error);
       else if (!(error instanceof Interrupted)) throw error;
-      else if (this.answered) this.listener.explanation(null, "done");
-      else this.listener.interruption(error.message);
+      else if (!this.answered) this.listener.interruption(error.message);
+      else {
+        this.listener.explanation(null, "done");
+        this.listener.outlook(null, false);
+      }
     }
   }
 }

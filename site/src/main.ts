@@ -1,7 +1,7 @@
 // Wire the page together. Data flows one way: the form, then a job in Python, then the views.
 
 import { type Cause, noteChange, recalled, record } from "./address";
-import { EXAMPLES, takesK } from "./catalogue";
+import { EXAMPLES, problemNamed, takesK } from "./catalogue";
 import { clearError, fadeReading, showError, showInputError, showReading } from "./form/feedback";
 import { Form } from "./form/form";
 import { Job, type Listener, type Order } from "./job";
@@ -29,7 +29,6 @@ const answer = new Answer();
 const sharing = new Sharing();
 let phase: "loading" | "ready" | "failed" = "loading";
 let job: Job | null = null;
-let runLonger = () => {};
 
 function solve(order: Order, cause: Cause): void {
   job?.cancel();
@@ -75,12 +74,17 @@ function listenTo(job: Job, cause: Cause): Listener {
       answer.show(job, tasks, outcome);
       sharing.offerFiles(job, outcome);
       if (!canResume || outcome.status === "infeasible") return;
-      verdict.offerMoreTime(`Run ${number(seconds * LONGER)} s longer`);
-      runLonger = () => {
+      verdict.offer(`Run ${number(seconds * LONGER)} s longer`, () => {
         seconds *= LONGER;
         showBusy();
         job.resume(seconds);
-      };
+      });
+    },
+
+    outlook(outlook, running) {
+      verdict.showOutlook(outlook, running, (problem) => {
+        form.load({ problem }, `Switched to ${problemNamed(problem).title}.`, { insist: true });
+      });
     },
 
     explanation(found, search) {
@@ -94,16 +98,16 @@ function listenTo(job: Job, cause: Cause): Listener {
 
     refusal({ message, line }) {
       const findable = line !== null && form.draft.text.includes("\n");
-      showInputError(message, findable ? () => form.box.selectLine(line) : null);
-      verdict.showNoAnswer("The input could not be used. The message under it says why.");
+      form.unfold();
+      showInputError(message, form.atFault, findable ? () => form.box.selectLine(line) : null);
+      verdict.showNoAnswer("The input could not be used. The message in the form says why.");
       answer.clear();
       record(form.draft, location.hash);
     },
 
     interruption(why) {
       verdict.showInterruption(why);
-      verdict.offerMoreTime("Start again");
-      runLonger = () => form.changed("step");
+      verdict.offer("Start again", () => form.changed("step"));
       answer.clear();
     },
   };
@@ -112,10 +116,21 @@ function listenTo(job: Job, cause: Cause): Listener {
 function failToStart(why: string): void {
   phase = "failed";
   showError(`Python could not start. ${why}`);
-  verdict.showNoAnswer(
-    "The solver could not start. Reload the page, or try a current Chrome, Edge or Firefox.",
-  );
+  form.unfold();
+  verdict.showNoAnswer("The solver could not start. If reloading fails too, update your browser.");
+  verdict.offer("Reload", reload);
   answer.clear();
+}
+
+function reload(): void {
+  record(form.draft, location.hash);
+  location.reload();
+}
+
+function showLoading(share?: number, stalled = false): void {
+  if (phase !== "loading") return;
+  verdict.showLoading(share, stalled);
+  if (stalled) verdict.offer("Reload", reload);
 }
 
 function openAddress(): void {
@@ -125,7 +140,6 @@ function openAddress(): void {
   else form.open(EXAMPLES[0]);
 }
 
-const showLoading = (share?: number) => phase === "loading" && verdict.showLoading(share);
 watchDownload(showLoading).then(() => showLoading());
 python.ready.then(
   () => {
@@ -137,7 +151,7 @@ python.ready.then(
 setUpMenus();
 spotlight.watch(document.body);
 byId("stop").addEventListener("click", () => job?.stop());
-byId("longer").addEventListener("click", () => runLonger());
 // This fires for Back and Forward, and also for a fragment that was typed or followed.
 addEventListener("popstate", openAddress);
+if (location.hash && !recalled()) form.fold();
 openAddress();

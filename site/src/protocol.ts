@@ -121,6 +121,21 @@ export interface Outcome extends Verdict {
   matching: Matching | null;
 }
 
+/** The best pairing for the targets at fault: a deadline, a position and a target at each index. */
+export interface Shortfall {
+  triples: Matching["rows"];
+  caption: string;
+}
+
+/** What is known of keeping the deadlines for ever, which `problem` asks. */
+export interface Outlook {
+  done: boolean;
+  seconds: number;
+  status: Status;
+  sentence: string;
+  problem: string;
+}
+
 export interface Repair {
   task: number;
   deadline: number;
@@ -141,6 +156,8 @@ export interface Requests {
   outcome(given: { stopped: boolean }): Outcome;
   explain(given: { seconds: number }): Progress | null;
   explanation(given: object): Explanation;
+  outlook(given: { seconds: number }): Outlook;
+  shortfall(given: { cluster: number }): Shortfall | null;
   reductions(given: object): Reduction[];
   window(given: { start: string }): Schedule;
   judge(given: { text: string }): Judgement;

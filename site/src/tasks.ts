@@ -6,13 +6,17 @@ import type { RealTimes } from "./real-times";
 import { type Child, el } from "./ui/dom";
 import { at, count, number, range } from "./ui/numbers";
 import { spotlight } from "./ui/spotlight";
+import { tagsFor } from "./ui/tags";
 
 const MOST_VALUES = 8;
+/** More tasks than this are told apart by number. */
+const MOST_TAGGED = 500;
 
 export class Tasks {
   readonly count: number;
   readonly named: boolean;
   readonly problem: Problem;
+  private readonly tags: string[];
 
   constructor(
     readonly data: TaskData,
@@ -20,6 +24,7 @@ export class Tasks {
   ) {
     this.count = data.count;
     this.named = data.names !== null;
+    this.tags = data.names && data.count <= MOST_TAGGED ? tagsFor(data.names) : [];
     this.problem = problemNamed(data.problem);
   }
 
@@ -35,6 +40,11 @@ export class Tasks {
 
   name(task: number): string {
     return this.data.names?.[task - 1] || `${this.scheduled ? "Task" : "Entry"} ${task}`;
+  }
+
+  /** The few characters that stand for a task where its name does not fit. */
+  tag(task: number, numberSign = ""): string {
+    return this.tags[task - 1] ?? numberSign + task;
   }
 
   /** How many deadlines each task was given. */

@@ -32,7 +32,12 @@ _DEADLINES = (
     " or after the start.",
 )
 
-# In the order of the selector.
+GROUPS = {
+    "Everyday scheduling": (problems.K_VISITS, problems.PINWHEEL, problems.MAX_VISITS),
+    "Deadlines that change": (problems.VAR_K_VISITS, problems.THRESHOLD),
+    "Steps of the hardness proof": (problems.POSITION_MATCHING, problems.IN3DM, problems.RN3DM),
+}
+
 WORDS = {
     problems.K_VISITS: Words(
         *_DEADLINES,
@@ -130,15 +135,15 @@ EXAMPLES = [
 ]
 
 
-def _entry(problem: Problem) -> dict[str, object]:
-    return {**problem._asdict(), "fields": problem.fields, **WORDS[problem]._asdict()}
+def _entry(problem: Problem, group: str) -> dict[str, object]:
+    words = WORDS[problem]._asdict()
+    return {**problem._asdict(), "fields": problem.fields, "group": group, **words}
 
 
 def catalogue() -> dict[str, object]:
-    """Return the catalogue of site/src/form/catalogue.ts. A problem without words is an error."""
-    ordered = sorted(problems.PROBLEMS.values(), key=list(WORDS).index)
+    """Return the catalogue of site/src/form/catalogue.ts."""
     return {
-        "problems": list(map(_entry, ordered)),
+        "problems": [_entry(each, group) for group, members in GROUPS.items() for each in members],
         "examples": [example._asdict() for example in EXAMPLES],
         "formats": [
             {"name": name, **form._asdict(), "problems": None}

@@ -143,6 +143,23 @@ def test_an_explanation_leads_to_a_fix_and_into_the_export():
     assert page.ask("write", **found["repairs"][0]) == "5 3 4 4 9"
 
 
+@pytest.mark.parametrize(
+    ("text", "status", "words"),
+    [
+        ("2 4 4", "feasible", "repeating schedule"),
+        ("2 3 7", "infeasible", "for 4 visits each"),
+        ("12000x6000", "unknown", "did not settle"),
+        ("2..6000", "infeasible", "how many visits is not known"),
+    ],
+)
+def test_the_outlook_for_ever(text, status, words):
+    page = Page(text, k=1)
+    while not (outlook := page.ask("outlook", seconds=inf))["done"]:
+        pass
+    assert outlook["status"] == status
+    assert words in outlook["sentence"]
+
+
 def test_a_yes_has_nothing_to_explain():
     page = Page("3 3")
     page.solve()

@@ -4,6 +4,7 @@ import re
 from importlib import import_module
 from pathlib import Path
 from pkgutil import iter_modules
+from runpy import run_path
 from typing import is_typeddict
 
 from kvisits import bridge
@@ -22,6 +23,11 @@ def test_each_reply_has_the_same_fields_on_both_sides():
     assert len(replies) > 10
     for reply in replies:
         assert reply.__required_keys__ == declared[reply.__name__], reply
+
+
+def test_the_form_offers_every_problem():
+    catalogue = run_path(str(SOURCE.parent / "tools" / "catalogue.py"))["catalogue"]()
+    assert sorted(entry["name"] for entry in catalogue["problems"]) == sorted(PROBLEMS)
 
 
 def test_the_page_spells_no_problem_name():

@@ -54,4 +54,4 @@ def test_my_schedule_is_judged_and_drawn(app):
     app.enter(PLANTS)
     app.page.fill("#own-text", "Basil Palm")
     expect(said).to_contain_text("Palm")
-    expect(title).to_have_text("Schedule")
+    expect(title).to_have_text("The solver's schedule")

@@ -8,7 +8,7 @@ from kvisits.read.detect import read
 from kvisits.write.link import write_fragment
 
 CASES = [
-    ("k-visits", "k = 1\n1 2 3", "feasible", "One visit does not promise"),
+    ("k-visits", "k = 1\n1 2 3", "feasible", "Feasible for 1 visit"),
     ("k-visits", "k = 3\n3 4 5 7", "feasible", "12 slots"),
     ("k-visits", "k = 3\n2 2 3", "infeasible", "Infeasible"),
     ("var-k-visits", "2 2 5\n3 4 2\n4 4 3", "feasible", "9 slots"),

@@ -17,7 +17,7 @@ def test_a_newcomer_sees_a_solved_example(browser, address):
     with App(browser, address) as app:
         assert app.open() == "feasible"
         expect(app.input).to_have_value("4 5 6 7 8 8 10 10 11 15 22 23")
-        for words in ("density 1.46", "method:", "Two visits do not promise a schedule for ever"):
+        for words in ("density 1.46", "method:", "For ever: no"):
             expect(app.verdict).to_contain_text(words)
         expect(app.clusters).to_have_count(3)
         expect(app.strip).to_be_visible()
@@ -53,8 +53,7 @@ def test_a_no_shows_the_failing_cluster_with_its_reason(app):
     expect(app.strip).to_be_hidden()
     statuses = [cluster.get_attribute("data-status") for cluster in app.clusters.all()]
     assert statuses == ["infeasible", "feasible"]
-    reason = app.page.locator("#verdict-reason").inner_text()
-    expect(app.clusters.first).to_contain_text(reason)
+    expect(app.clusters.first.locator(".why")).to_contain_text("due")
 
 
 def test_bad_input_gets_line_text_and_cause_and_stays(app):

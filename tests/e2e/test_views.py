@@ -61,7 +61,7 @@ def test_pointing_at_a_task_lights_it_everywhere(hosted):
     )
 
 
-def test_tasks_that_are_never_due_are_shown(hosted):
+def test_tasks_that_are_left_for_the_end_are_shown(hosted):
     hosted.enter("2 3 1000000")
     expect(hosted.page.locator(".set-aside .chip")).to_have_text(["Task 3 1,000,000"])
 

@@ -45,6 +45,11 @@ class Outcome(Verdict):
     matching: Matching | None
 
 
+class Shortfall(TypedDict):
+    triples: "list[array[float]]"
+    caption: str
+
+
 class Explanation(TypedDict):
     conflict: "array[int]"
     repairs: list[dict[str, int]]
@@ -85,6 +90,17 @@ def explanation(result: Result) -> Explanation:
         "unprovedConflict": array("i", unproved.conflict),
         "unprovedRepairs": array("i", unproved.repairs),
     }
+
+
+def shortfall(result: Result, cluster: int) -> Shortfall | None:
+    """Return the best pairing for the targets at fault in one cluster, as three columns."""
+    from kvisits.solvers.two_visits.shortfall import find_shortfall
+
+    short = find_shortfall(result, cluster)
+    if short is None:
+        return None
+    columns = [array("d", [triple[row] for triple in short.triples]) for row in range(3)]
+    return {"triples": columns, "caption": short.caption}
 
 
 def _clusters(clusters: model.Clusters) -> Clusters:

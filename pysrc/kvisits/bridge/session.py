@@ -18,6 +18,7 @@ from kvisits.write.instance_text import write_text
 from . import instances, results, schedules
 
 if TYPE_CHECKING:
+    from .for_ever import ForEver, Outlook
     from .reductions import Reduction
 
 _JSON = re.compile(r'\s*\{\s*"')
@@ -48,15 +49,18 @@ class Session:
     def __init__(self) -> None:
         self._run: Run | None = None
         self._explaining: Run | None = None
+        self._for_ever: ForEver | None = None
 
     def decode(self, data: bytes) -> Decoded:
         """Return the text of a file."""
         text, notes = decode(data)
         return {"text": text, "notes": list(notes)}
 
-    def read(self, text: str, problem: str, k: int, tidy: bool = False) -> Reading:
+    def read(self, text: str, problem: str, k: int | None, tidy: bool = False) -> Reading:
         """Open an instance. With `tidy`, JSON or a link comes back as text that is easy to edit."""
-        self._run = self._explaining = None
+        self._run = self._explaining = self._for_ever = None
+        if k is None:
+            raise InputError("Visits (k) is empty. Give a whole number, at least 1.")
         tidy = tidy and bool(_JSON.match(text) or is_link(text.strip()))
         reading = read(text) if tidy else read(text, problem, k)
         instance = reading.instance
@@ -99,6 +103,17 @@ class Session:
     def explanation(self) -> results.Explanation:
         """Return the conflict and the repairs, as far as they are known."""
         return results.explanation(self._result())
+
+    def outlook(self, seconds: float) -> "Outlook":
+        """Look a little further at whether the open deadlines can be kept for ever."""
+        from .for_ever import ForEver
+
+        self._for_ever = self._for_ever or ForEver(self._open().instance)
+        return self._for_ever.advance(seconds)
+
+    def shortfall(self, cluster: int) -> results.Shortfall | None:
+        """Return the targets that a failing cluster, or a matching problem, cannot reach."""
+        return results.shortfall(self._result(), cluster)
 
     def reductions(self) -> "list[Reduction]":
         """Return the reductions from the open instance of a matching problem or of 2-Visits."""

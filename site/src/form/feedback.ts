@@ -7,6 +7,7 @@ import { Pager } from "../ui/pager";
 import { spotlight } from "../ui/spotlight";
 
 const ROWS = 12;
+const VALUES = 40;
 
 /** On a narrow screen the list would push the verdict out of sight. */
 let listIsOpen = matchMedia("(min-width: 900px)").matches;
@@ -15,17 +16,23 @@ export function showReading(tasks: Tasks, notes: string[]): void {
   const { slot } = tasks.data;
   const targets = tasks.column("targets")?.values ?? [];
   const summary = [
-    `Read as ${count(tasks.count, tasks.scheduled ? "task" : "number")}`,
+    `Read as ${count(tasks.count, tasks.scheduled ? "task" : tasks.data.columns[0].noun)}`,
     targets.length > 0 && ` and ${count(targets.length, "target")}`,
     slot && `, with slots of ${slot}`,
   ];
-  const list = el("details", { open: listIsOpen }, el("summary", {}, ...summary), ...table(tasks));
+  const list = el(
+    "details",
+    { open: listIsOpen },
+    el("summary", {}, ...summary),
+    ...(tasks.scheduled ? table(tasks) : lists(tasks)),
+  );
   list.addEventListener("toggle", () => {
     listIsOpen = list.open;
   });
   const remarks = notes.map((note) => el("li", {}, note));
   put(byId("reading"), notes.length > 0 && el("ul", { class: "notes" }, ...remarks), list);
   byId("reading").classList.remove("stale");
+  put(byId("unfold"), "Edit", notes.length > 0 && ` (${count(notes.length, "note")})`);
 }
 
 export function fadeReading(): void {
@@ -38,19 +45,37 @@ export function showError(message: string, ...more: Child[]): void {
   byId("error").hidden = false;
 }
 
-export function showInputError(message: string, goToLine: (() => void) | null): void {
+export function showInputError(
+  message: string,
+  control: HTMLElement,
+  goToLine: (() => void) | null,
+): void {
   showError(message, goToLine && button({ class: "quiet" }, goToLine, "Show me"));
-  byId("input").ariaInvalid = "true";
+  control.setAttribute("aria-invalid", "true");
 }
 
 export function clearError(): void {
   byId("error").hidden = true;
   put(byId("error"));
-  byId("input").ariaInvalid = null;
+  document.querySelector("[aria-invalid]")?.removeAttribute("aria-invalid");
+}
+
+/** The lists of a matching problem stand apart: which entries go together is the question. */
+function lists(tasks: Tasks): HTMLElement[] {
+  return tasks.data.columns.map(({ noun, values }, place) => {
+    const list = el("ul", { class: "chips" });
+    const chip = (index: number) => {
+      const value = number(at(values, index));
+      if (place > 0) return el("li", { class: "chip" }, value);
+      const name = tasks.named && `${tasks.name(index + 1)}: `;
+      return spotlight.dress(el("li", { class: "chip", "data-task": index + 1 }, name, value));
+    };
+    const pager = new Pager(`${noun}s`, tasks.count, VALUES, (all) => put(list, ...all.map(chip)));
+    return el("div", { class: "values" }, el("p", {}, `${noun}s`), list, pager.element);
+  });
 }
 
 function table(tasks: Tasks): HTMLElement[] {
-  const targets = tasks.column("targets")?.values ?? [];
   const row = (task: number) =>
     el(
       "tr",
@@ -58,7 +83,6 @@ function table(tasks: Tasks): HTMLElement[] {
       tasks.named && el("td", { class: "index" }, String(task)),
       el("th", { scope: "row" }, tasks.name(task)),
       el("td", {}, tasks.deadlines(task), tasks.aside(tasks.deadline(task))),
-      targets.length > 0 && el("td", {}, number(at(targets, task - 1))),
     );
   const body = el("tbody");
   const pager = new Pager("tasks", tasks.count, ROWS, (indices) =>
@@ -66,9 +90,8 @@ function table(tasks: Tasks): HTMLElement[] {
   );
   const heads = [
     tasks.named && "No.",
-    tasks.scheduled ? "Task" : "Entry",
-    tasks.column("numbers") ? "Number" : tasks.times.known ? "Deadline in slots" : "Deadline",
-    targets.length > 0 && "Target",
+    "Task",
+    tasks.times.known ? "Deadline in slots" : "Deadline",
   ];
   const head = el("tr", {}, ...heads.map((text) => text && el("th", { scope: "col" }, text)));
   return [el("table", { class: "tasks" }, el("thead", {}, head), body), pager.element];

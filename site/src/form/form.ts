@@ -20,8 +20,11 @@ export class Form {
   private shownProblem = PROBLEMS[0];
 
   constructor(private readonly onChange: (order: Order, cause: Cause) => void) {
-    for (const { name, title, gloss } of PROBLEMS) {
-      this.problem.append(new Option(gloss ? `${title} (${gloss})` : title, name));
+    for (const label of new Set(PROBLEMS.map(({ group }) => group))) {
+      const options = PROBLEMS.filter(({ group }) => group === label).map(
+        ({ name, title, gloss }) => new Option(gloss ? `${title} (${gloss})` : title, name),
+      );
+      this.problem.append(el("optgroup", { label }, ...options));
     }
     for (const { title, about, ...draft } of EXAMPLES) {
       const load = () => this.load(draft, `Loaded “${title}”.`);
@@ -33,12 +36,14 @@ export class Form {
     this.k.addEventListener("input", () =>
       this.changed("keystroke", { insist: true, delayMs: TYPING_PAUSE_MS }),
     );
+    this.box.element.addEventListener("focus", () => this.unfold());
+    byId("unfold").addEventListener("click", () => this.box.element.focus());
     watchFiles((file) => this.load({}, `Opened ${file.name}.`, { file, tidy: true }));
   }
 
   get draft(): Draft {
     const problem = this.problem.value;
-    const k = Number(this.k.value);
+    const k = this.k.valueAsNumber;
     // Only k-Visits shows the control, so a bad k must not trouble the other problems.
     const usable = takesK(problem) || (Number.isInteger(k) && k >= 1);
     return { text: this.box.text, problem, k: usable ? k : 2 };
@@ -49,16 +54,31 @@ export class Form {
     return seconds > 0 ? seconds : DEFAULT_TIME_LIMIT;
   }
 
+  /** The control that a refusal is about. */
+  get atFault(): HTMLElement {
+    return takesK(this.problem.value) && !this.k.validity.valid ? this.k : this.box.element;
+  }
+
+  /** On a narrow screen, shrink to one line, so that whoever opened a link sees its answer. */
+  fold(): void {
+    byId("question").classList.add("folded");
+  }
+
+  unfold(): void {
+    byId("question").classList.remove("folded");
+  }
+
   /** Change what the form holds, and tell nobody. */
   set({ text, problem, k }: Partial<Draft>): void {
     if (text !== undefined) this.box.text = text;
     if (problem !== undefined) this.problem.value = problem;
-    if (k !== undefined && k !== Number(this.k.value)) this.k.value = String(k);
+    if (k !== undefined && k !== this.k.valueAsNumber) this.k.value = String(k);
     this.describeProblem();
   }
 
   /** Replace what the form holds, in a way that can be undone, and solve it. */
   load(draft: Partial<Draft>, message: string, options: Partial<Order> = {}): void {
+    this.unfold();
     this.showUndos([...this.undos.slice(-MOST_UNDOS), { draft: this.draft, message }]);
     this.set(draft);
     this.changed("step", options);

@@ -7,7 +7,7 @@ import { button, byId, type Child, el, put } from "../ui/dom";
 import { count, number, range } from "../ui/numbers";
 import { toast, toastError } from "../ui/toast";
 import { type Spot, Strip } from "./strip";
-import { printedLength, printedSchedule, scheduleTable } from "./table";
+import { copyLine, printedLength, printedSchedule, scheduleTable } from "./table";
 import { MOST_LANES, Timeline } from "./timeline";
 
 /** A window of a rule opens this far before the slot asked for, to show the waits that end there. */
@@ -25,6 +25,10 @@ export class ScheduleCard {
     addEventListener("beforeprint", () => {
       put(byId("printed"), ...(this.shown ? printedSchedule(this.shown.timeline) : []));
     });
+    byId("copy-schedule").addEventListener(
+      "click",
+      () => this.shown && copyLine(this.shown.timeline),
+    );
     byId("go").addEventListener("submit", (event) => {
       event.preventDefault();
       const digits = byId<HTMLInputElement>("go-slot").value.replace(/[\s,]/g, "");
@@ -41,11 +45,11 @@ export class ScheduleCard {
   }
 
   show(job: Job, tasks: Tasks, schedule: Schedule, title: string): void {
+    byId("schedule-title").textContent = title;
     if (schedule === this.shown?.timeline.schedule) return;
     const timeline = new Timeline(tasks, schedule);
     this.shown = { job, timeline, title };
     byId("schedule").hidden = false;
-    byId("schedule-title").textContent = title;
     put(byId("schedule-note"), ...this.note(timeline));
     put(byId("legend"), ...legend(timeline));
     byId("go").hidden = timeline.length <= SHORT;
@@ -133,8 +137,7 @@ function legend({ tasks, schedule: { primary, miss } }: Timeline): Child[] {
   return [
     key("dot", primary ? "primary visit" : "visit"),
     primary && key("ring", "secondary visit"),
-    key("wait", "wait"),
-    key("slack", "time left to the deadline"),
+    key("wait", "wait, at full height when it reaches the deadline"),
     miss && key("late", "overdue"),
     tasks.count > MOST_LANES && el("li", {}, `↕ scroll for all ${number(tasks.count)} lanes`),
   ];
@@ -153,5 +156,8 @@ function words(timeline: Timeline, { task, place }: Spot): Child[] {
   if (since === null) return [...opening, `Its deadline is ${tasks.deadlines(task)}.`];
   const waited = [`It waited ${count(place - since, "slot")}`, tasks.aside(place - since)];
   if (visit === null && tasks.width > 1) return [...opening, ...waited, "."];
-  return [...opening, ...waited, `, and may wait ${number(deadline)}`, tasks.aside(deadline), "."];
+  const early = visit === 1 && role === "secondary";
+  const why = early && " It may come before the primary visit, as both are in by the deadline.";
+  const may = [`, and may wait ${number(deadline)}`, tasks.aside(deadline), "."];
+  return [...opening, ...waited, ...may, why];
 }

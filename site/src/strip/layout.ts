@@ -1,10 +1,11 @@
 // Where the parts of the strip lie, in CSS pixels.
 
-import { clamp, number, range } from "../ui/numbers";
+import { clamp, range } from "../ui/numbers";
+import { letters } from "../ui/tags";
 import { MOST_LANES, type Timeline } from "./timeline";
 
 export const LANE = 22;
-export const WIDEST_CELL = 64;
+export const WIDEST_CELL = 72;
 const LETTER = 7;
 const SAMPLE = 200;
 
@@ -22,30 +23,33 @@ export interface Layout {
   overview: number;
   /** The narrowest cell in which a task's label can be read. */
   readableCell: number;
-  /** About the width of the longest name. */
+  /** About the widths of the longest name and of the longest tag. */
   nameWidth: number;
+  tagWidth: number;
 }
 
 export function layOut({ tasks, schedule }: Timeline, width: number): Layout {
   const sample = range(1, Math.min(tasks.count, SAMPLE) + 1).concat(tasks.count);
   const longest = (text: (task: number) => string) =>
-    LETTER * Math.max(...sample.map((task) => text(task).length));
+    LETTER * Math.max(...sample.map((task) => letters(text(task)).length));
   const name = longest((task) => tasks.name(task));
+  const tagWidth = 1.1 * longest((task) => tasks.tag(task)) + 6;
   const axis = schedule.cycle === null ? 0 : 24;
   const cells = axis + (tasks.times.known ? 34 : 20);
-  const deadlines = cells + (tasks.named ? clamp(name + 12, 30, 84) : 30);
+  const deadlines = cells + 30;
   const lanes = deadlines + 26;
   const overview = lanes + LANE * Math.min(tasks.count, MOST_LANES) + 6;
   return {
     width,
     height: overview + 6,
-    left: clamp(name + 22, 66, Math.max(84, Math.min(170, width * 0.28))),
+    left: clamp(name + 16 + (tasks.named ? tagWidth : 0), 66, clamp(width * 0.3, 84, 200)),
     axis,
     cells,
     deadlines,
     lanes,
     overview,
     nameWidth: name,
-    readableCell: tasks.named ? 20 : Math.max(20, LETTER * number(tasks.count).length + 8),
+    tagWidth,
+    readableCell: Math.max(20, tagWidth + 4),
   };
 }

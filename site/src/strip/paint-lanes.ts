@@ -1,5 +1,5 @@
-// A lane for each task. Each wait is a bar from the visit before, inside a pale track that ends at
-// the deadline. A track reaches into the next wait, so the waits take turns in two rows.
+// A lane for each task. Each wait is a ramp that rises from the visit before, and would reach the
+// top of the lane at the deadline. So waits never overlap, and a tight one stands out.
 
 import { clamp, rank } from "../ui/numbers";
 import { spotlight } from "../ui/spotlight";
@@ -7,7 +7,8 @@ import { LANE } from "./layout";
 import { centre, type Pen, type Scene } from "./pen";
 import type { Wait } from "./timeline";
 
-const BAR = 4;
+const RAMP = LANE - 7;
+const BASE = LANE - 3.5;
 
 export function paintLanes(pen: Pen, scene: Scene): void {
   const { timeline, layout, scroll, cursor } = scene;
@@ -37,14 +38,21 @@ export function paintLanes(pen: Pen, scene: Scene): void {
 }
 
 function paintName(pen: Pen, { timeline, layout }: Scene, task: number, top: number): void {
-  const { ink, lit, line, bad } = pen.palette;
+  const { ink, lit, line, bad, paper } = pen.palette;
   const isLit = task === spotlight.lit;
   const marked = spotlight.isMarked(task) || task === timeline.schedule.miss?.task;
   if (isLit) pen.box(lit, 0, top, layout.width, LANE);
   pen.box(line, 0, top, layout.width, 1, 0.55);
+  const { tasks } = timeline;
+  const y = top + LANE / 2 + 1;
+  const tagged = tasks.named ? layout.tagWidth + 4 : 0;
+  if (tagged) {
+    pen.shape(pen.hue(task), null, (path) => path.roundRect(2, top + 3.5, tagged - 4, LANE - 6, 4));
+    pen.style(paper, 11, "center", 600);
+    pen.write(tasks.tag(task), tagged / 2, y);
+  }
   pen.style(marked ? bad : ink, 12, "left", isLit || marked ? 600 : 400);
-  const name = (marked ? "! " : "") + timeline.tasks.name(task);
-  pen.write(name, 4, top + LANE / 2 + 1, layout.left - 8);
+  pen.write((marked ? "! " : "") + tasks.name(task), tagged + 4, y, layout.left - tagged - 8);
 }
 
 function paintWaits(pen: Pen, scene: Scene, task: number, top: number): void {
@@ -57,10 +65,8 @@ function paintWaits(pen: Pen, scene: Scene, task: number, top: number): void {
     const x = xOf(scene, start);
     pen.box(pen.hue(task), x, top + 7, xOf(scene, end) - x, LANE - 14, 0.7);
   } else {
-    // The two waits before the view may have tracks that reach into it.
-    for (let index = Math.max(0, from - 2); index <= to; index++) {
-      const y = top + LANE / 2 + (index % 2 ? 1.5 : -0.5 - BAR);
-      paintWait(pen, scene, pen.hue(task), timeline.wait(task, index), y);
+    for (let index = from; index <= to; index++) {
+      paintWait(pen, scene, task, timeline.wait(task, index), top + BASE);
     }
     for (const place of visits.subarray(from, to)) paintVisit(pen, scene, task, place, top);
   }
@@ -73,28 +79,38 @@ function xOf(scene: Scene, place: number): number {
   return clamp(centre(scene, place), -10, scene.layout.width + 10);
 }
 
-function paintWait(pen: Pen, scene: Scene, hue: string, wait: Wait, y: number): void {
+function paintWait(pen: Pen, scene: Scene, task: number, wait: Wait, base: number): void {
   const { since, until, deadline } = wait;
   if (deadline === null) return;
-  const start = xOf(scene, since ?? 0);
-  const end = xOf(scene, until ?? scene.timeline.length + 0.5);
-  if (since === null) {
-    pen.box(hue, start, y + 1, end - start, BAR - 2, 0.6);
-    return;
-  }
-  const due = xOf(scene, since + deadline);
-  pen.box(hue, start, y, due - start, BAR, 0.24);
-  if (until !== null) pen.box(hue, start, y, Math.min(end, due) - start, BAR);
-  if (end > due) pen.box(pen.palette.bad, due, y, end - due, BAR);
-  pen.box(hue, due - 1, y - 2, 2, BAR + 4);
+  const hue = pen.hue(task);
+  const end = until ?? scene.timeline.length + 0.5;
+  const ramp = (colour: string, from: number, to: number, alpha: number) => {
+    // Only the part in view is drawn, so its ends need their own heights.
+    const [a, b] = [Math.max(from, scene.from - 1), Math.min(to, scene.to + 1)];
+    if (a >= b) return;
+    const y = (place: number) => base - RAMP * Math.min(1, (place - (since ?? place)) / deadline);
+    const [left, right] = [centre(scene, a), centre(scene, b)];
+    const trace = (path: CanvasPath) => {
+      path.moveTo(left, base);
+      path.lineTo(left, y(a) - 1);
+      path.lineTo(right, y(b) - 1);
+      path.lineTo(right, base);
+    };
+    pen.shape(colour, null, trace, alpha);
+  };
+  const due = since === null ? end : since + deadline;
+  const pointed = until !== null && until === scene.cursor;
+  if (pointed) ramp(hue, end, due, 0.15);
+  ramp(hue, since ?? 0, Math.min(end, due), pointed ? 0.7 : 0.36);
+  ramp(pen.palette.bad, due, end, 0.8);
 }
 
 function paintVisit(pen: Pen, scene: Scene, task: number, place: number, top: number): void {
   const hue = pen.hue(task);
   const hollow = scene.timeline.role(place) === "secondary";
-  const radius = clamp(scene.cell / 2, 2.5, 5);
+  const radius = clamp(scene.cell / 2, 2.5, 4.5);
   pen.shape(hollow ? pen.palette.paper : hue, hue, (path) =>
-    path.arc(centre(scene, place), top + LANE / 2 + 0.5, radius, 0, 2 * Math.PI),
+    path.arc(centre(scene, place), top + BASE - 4, radius, 0, 2 * Math.PI),
   );
 }
 

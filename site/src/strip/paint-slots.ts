@@ -74,18 +74,9 @@ function paintCell(pen: Pen, scene: Scene, place: number): void {
 function paintLabel(pen: Pen, { timeline, layout, cell }: Scene, task: number, x: number): void {
   const y = (layout.cells + layout.deadlines) / 2 + 0.5;
   const { tasks } = timeline;
-  const label = tasks.named ? tasks.name(task) : String(task);
-  if (!tasks.named) {
-    if (pen.width(label) <= cell - 4) pen.write(label, x, y);
-  } else if (cell >= Math.min(layout.nameWidth + 8, layout.deadlines - layout.cells)) {
-    pen.write(label, x, y, cell - 8);
-  } else if (cell >= 16) {
-    pen.context.save();
-    pen.context.translate(x + 0.5, y);
-    pen.context.rotate(-Math.PI / 2);
-    pen.write(label, 0, 0, layout.deadlines - layout.cells - 8);
-    pen.context.restore();
-  }
+  const whole = tasks.named && layout.nameWidth + 8 <= cell;
+  const label = whole ? tasks.name(task) : tasks.tag(task);
+  if (pen.width(label) <= cell - 4) pen.write(label, x, y);
 }
 
 /** From afar, each column is filled as high as the share of primary visits in it. */

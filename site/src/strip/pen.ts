@@ -2,6 +2,7 @@
 
 import { HUES, hueOf } from "../ui/hues";
 import { range } from "../ui/numbers";
+import { letters } from "../ui/tags";
 import type { Layout } from "./layout";
 import type { Timeline } from "./timeline";
 
@@ -88,13 +89,20 @@ export class Pen {
   }
 
   /** Fill and outline the path that `trace` makes. */
-  shape(fill: string | null, outline: string | null, trace: (path: CanvasPath) => void): void {
+  shape(
+    fill: string | null,
+    outline: string | null,
+    trace: (path: CanvasPath) => void,
+    alpha = 1,
+  ): void {
     const { context } = this;
     context.beginPath();
     trace(context);
     if (fill) {
       context.fillStyle = fill;
+      context.globalAlpha = alpha;
       context.fill();
+      context.globalAlpha = 1;
     }
     if (outline) {
       context.strokeStyle = outline;
@@ -119,10 +127,10 @@ export class Pen {
   write(text: string, x: number, y: number, room?: number): void {
     let shown = text;
     if (room !== undefined) {
-      const letters = [...text.slice(0, 60)];
-      while (letters.length > 1 && this.width(shown) > room) {
-        letters.pop();
-        shown = `${letters.join("")}…`;
+      const kept = this.width(text) > room ? letters(text) : [];
+      while (kept.length > 1 && this.width(shown) > room) {
+        kept.pop();
+        shown = `${kept.join("")}…`;
       }
     }
     this.context.fillText(shown, x, y);

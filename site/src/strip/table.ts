@@ -1,5 +1,6 @@
-// The schedule without a canvas: as a table for screen readers, and wrapped into rows for paper.
+// The schedule without a canvas: as a table for screen readers, in rows for paper, and as one line.
 
+import { copy } from "../ui/clipboard";
 import { type Child, el, put } from "../ui/dom";
 import { count, number, range } from "../ui/numbers";
 import { Pager } from "../ui/pager";
@@ -38,6 +39,21 @@ function row(timeline: Timeline, place: number): HTMLElement {
   const head = el("th", { scope: "row" }, number(slot));
   const data = cells.map((cell) => cell && el("td", {}, cell));
   return spotlight.dress(el("tr", { "data-task": task }, head, ...data));
+}
+
+/** Copy the tasks by number, as "Check my schedule" reads them: a | stands before a cycle. */
+export function copyLine(timeline: Timeline): void {
+  const { slots, prefix, cycle, windowed } = timeline.schedule;
+  const whole = cycle !== null && !windowed;
+  const parts = whole
+    ? [slots.subarray(0, prefix), slots.subarray(prefix, prefix + Number(cycle))]
+    : [slots];
+  const line = parts.map((part) => part.join(" ")).join(" | ");
+  const shown = `slots ${number(timeline.first)} to ${number(timeline.slotAt(timeline.length))}`;
+  copy(
+    line.trim(),
+    `Copied ${windowed ? shown : "the schedule"}, as the task's number for each slot.`,
+  );
 }
 
 /** How many places go on paper: of a repeating schedule, the prefix and one round. */

@@ -36,6 +36,9 @@ export function icon(name: string): SVGElement {
   return svg("svg", { class: "icon", "aria-hidden": "true" }, svg("use", { href: `#i-${name}` }));
 }
 
+/** A symbol in a disc, which takes the colour of the nearest data-status. */
+export const mark = (name: string): HTMLElement => el("span", { class: "mark" }, icon(name));
+
 /** Replace an element's children, skipping those that are false or missing. */
 export function put(parent: Element, ...children: Child[]): void {
   parent.replaceChildren(...children.filter((child): child is Node | string => Boolean(child)));

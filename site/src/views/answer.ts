@@ -41,6 +41,8 @@ export class Answer {
     this.showSchedule(null);
     if (outcome.matching) {
       const view = new MatchingView(tasks, outcome.matching);
+      const fails = outcome.status === "infeasible";
+      if (fails) view.explain(job, 0);
       const title = outcome.matching.picks ? "Matching" : "What has to be matched";
       put(byId("matching"), el("h2", { class: "title" }, title), view.element);
       byId("matching").hidden = false;
@@ -69,7 +71,8 @@ export class Answer {
     const schedule = own ?? outcome.schedule;
     // The user's schedule is drawn next to where it was typed.
     this.views.classList.toggle("checking", own !== null);
-    if (schedule) this.card.show(job, tasks, schedule, own ? "Your schedule" : "Schedule");
+    const found = byId<HTMLDetailsElement>("own").open ? "The solver's schedule" : "Schedule";
+    if (schedule) this.card.show(job, tasks, schedule, own ? "Your schedule" : found);
     else this.card.hide();
   }
 }
@@ -77,7 +80,7 @@ export class Answer {
 /** How the answer came about: clusters for 2-Visits, the chain for its sources, else the steps. */
 function showWorkings(job: Job, tasks: Tasks, outcome: Outcome): void {
   if (outcome.clusters) {
-    showClusters(tasks, outcome.clusters, outcome.setAside);
+    showClusters(job, tasks, outcome.clusters, outcome.setAside);
     offerReductions(byId("clusters"), job, "Reduce it to Var-k-Visits or Threshold Pinwheel");
   } else if (outcome.reduced) {
     showChain(job, outcome);

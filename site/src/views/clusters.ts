@@ -1,5 +1,6 @@
 // The cluster breakdown of 2-Visits: a map, a row for each cluster, and the open one's matching.
 
+import type { Job } from "../job";
 import type { Clusters, Verdict } from "../protocol";
 import type { Tasks } from "../tasks";
 import { button, byId, type Child, el, icon, put } from "../ui/dom";
@@ -11,28 +12,67 @@ import { MatchingView, part } from "./matching";
 
 const PAGE = 20;
 const PREVIEW = 12;
+const POSITIONS = 40;
 const ABOUT =
-  "Primary visits take the latest slots they can. A run of such slots is a cluster, and the gaps between clusters take the secondary visits.";
+  "Each task has one primary visit, placed as late as the deadlines allow. A run of these slots is a cluster, and the gaps between clusters take the secondary visits.";
+const WHY_FIRST =
+  "Primary does not mean first. The primary visit is the one that must come by the task's deadline. The secondary one may follow within one more deadline, or take any earlier gap: both visits are then in by the deadline, so neither wait is too long. Filling the early gaps in this way leaves the later ones to other tasks.";
 
-export function showClusters(tasks: Tasks, clusters: Clusters, setAside: Int32Array): void {
+export function showClusters(
+  job: Job,
+  tasks: Tasks,
+  clusters: Clusters,
+  setAside: Int32Array,
+): void {
   const total = clusters.verdictOf.length;
   byId("clusters").hidden = false;
   put(
     byId("clusters"),
     el("h2", { class: "title" }, "Clusters ", el("span", { class: "count" }, number(total))),
     total > 0 && el("p", { class: "hint" }, ABOUT),
-    ...(total > 0 ? new ClusterList(tasks, clusters).elements : []),
-    setAside.length > 0 && neverDue(tasks, setAside),
+    total > 0 && sequence(clusters),
+    ...(total > 0 ? new ClusterList(job, tasks, clusters).elements : []),
+    setAside.length > 0 && leftForTheEnd(tasks, setAside),
+    el(
+      "details",
+      { class: "more" },
+      el("summary", {}, "Why a secondary visit may come first"),
+      el("p", {}, WHY_FIRST),
+    ),
   );
 }
 
-function neverDue(tasks: Tasks, setAside: Int32Array): HTMLElement {
+/** The slots of the primary visits, in a group for each cluster. */
+function sequence({ rows: [, positions], starts }: Clusters): HTMLElement {
+  const shown = [...starts.subarray(0, POSITIONS + 1)].filter(
+    (start) => start < Math.min(positions.length, POSITIONS),
+  );
+  const group = (start: number, cluster: number) => [
+    el(
+      "span",
+      {},
+      positions.subarray(start, Math.min(at(starts, cluster + 1), POSITIONS)).join(" "),
+    ),
+    " ",
+  ];
+  const title = "These slots are the paper's discretized sequence: ";
+  return el(
+    "p",
+    { class: "hint sequence" },
+    title,
+    ...shown.flatMap(group),
+    positions.length > POSITIONS && "…",
+  );
+}
+
+function leftForTheEnd(tasks: Tasks, setAside: Int32Array): HTMLElement {
   const list = el("ul", { class: "chips" });
   const pager = new Pager("tasks set aside", setAside.length, 24, (indices) =>
     put(list, ...indices.map((index) => tasks.chip(at(setAside, index)))),
   );
-  const title = el("b", {}, `Set aside as never due: ${count(setAside.length, "task")}.`);
-  const why = " Each can wait until all tasks with shorter deadlines are done.";
+  const title = el("b", {}, `Left for the end: ${count(setAside.length, "task")}.`);
+  const why =
+    " Such a deadline is so long that both visits can wait until the more urgent tasks are done.";
   return el("div", { class: "set-aside" }, el("p", {}, title, why), list, pager.element);
 }
 
@@ -45,6 +85,7 @@ class ClusterList {
   private open = -1;
 
   constructor(
+    private readonly job: Job,
     private readonly tasks: Tasks,
     private readonly clusters: Clusters,
   ) {
@@ -86,6 +127,7 @@ class ClusterList {
     const [from, to] = this.span(cluster);
     const matching = part(this.clusters, from, to, this.verdict(cluster).status === "feasible");
     const view = new MatchingView(this.tasks, matching);
+    if (this.verdict(cluster).status === "infeasible") view.explain(this.job, cluster);
     row.append(el("div", { class: "cluster-body" }, view.element));
   }
 

@@ -47,18 +47,24 @@ function conflict(tasks: Tasks, { conflict, unprovedConflict }: Explanation): Ch
   const pager = new Pager("conflicting tasks", conflict.length, 24, (indices) =>
     put(list, ...indices.map((index) => tasks.chip(at(conflict, index)))),
   );
-  const these = `These ${count(conflict.length, "task")} conflict.`;
+  const alone = conflict.length === 1;
+  const these = alone
+    ? "This task has no schedule, even alone."
+    : `These ${count(conflict.length, "task")} conflict.`;
   const minimal =
     unprovedConflict.length === 0
       ? "Together they have no schedule, though any smaller group of them has one."
       : "That all of them are needed for it is not proved: the time ran out.";
-  return [el("p", {}, el("b", {}, these), ` ${minimal}`), list, pager.element];
+  return [el("p", {}, el("b", {}, these), !alone && ` ${minimal}`), list, pager.element];
 }
 
 function repairs(tasks: Tasks, found: Explanation, search: Search, actions: FixActions): Child[] {
   const unproved = new Set(found.unprovedRepairs);
   const raise = ({ task, deadline }: Repair) => deadline / tasks.deadline(task);
-  const gentlestFirst = found.repairs.toSorted((a, b) => raise(a) - raise(b));
+  // While the search runs, a raise that is not yet the least is only where its bisection stands.
+  const gentlestFirst = found.repairs
+    .filter(({ task }) => search !== "running" || !unproved.has(task))
+    .sort((a, b) => raise(a) - raise(b));
   const list = el("ul", { class: "fixes" });
   const item = (repair: Repair) =>
     el("li", {}, fixButton(tasks, repair, unproved.has(repair.task), actions));
@@ -66,7 +72,7 @@ function repairs(tasks: Tasks, found: Explanation, search: Search, actions: FixA
     put(list, ...indices.flatMap((index) => gentlestFirst[index] ?? []).map(item)),
   );
   const open = unproved.size - found.repairs.filter(({ task }) => unproved.has(task)).length;
-  const some = found.repairs.length > 0;
+  const some = gentlestFirst.length > 0;
   const none = "No single raise is enough. Raise several deadlines, or leave out tasks.";
   return [
     some && el("p", {}, el("b", {}, "Raise one deadline."), " Each of these alone makes it fit."),

@@ -1,18 +1,22 @@
 // A matching as three rows of numbers, with a line through each triple. Only the columns in view
-// are drawn, so a cluster may be of any size.
+// are drawn, so a cluster may be of any size. For a no, the triples are those that fall short.
 
-import type { Matching } from "../protocol";
+import type { Job } from "../job";
+import type { Matching, Shortfall } from "../protocol";
 import type { Tasks } from "../tasks";
 import { type Child, el, oncePerFrame, put, svg } from "../ui/dom";
 import { GREY, hueOf } from "../ui/hues";
 import { LongScroll } from "../ui/long-scroll";
-import { at, clamp, number, range, rank } from "../ui/numbers";
+import { at, clamp, number, range } from "../ui/numbers";
 import { spotlight } from "../ui/spotlight";
+import { ROWS, type Row, Triples } from "./triples";
 
 const ROW_Y = [34, 96, 158];
 const NODE_HEIGHT = 24;
 const HEIGHT = 176;
-const ROWS = [0, 1, 2] as const;
+const SUM_Y = 188;
+/** The rows' labels take this much of the left. */
+const GUTTER = 60;
 
 /** The entries of a matching from one index up to another. */
 export function part(whole: Matching, from: number, to: number, matched: boolean): Matching {
@@ -25,24 +29,6 @@ export function part(whole: Matching, from: number, to: number, matched: boolean
   };
 }
 
-/** For each pick, its column in the sorted row. Equal values take their columns in turn. */
-function columnsOf(picks: Float64Array, row: Float64Array): Int32Array {
-  const taken = new Int32Array(row.length);
-  return Int32Array.from(picks, (pick) => {
-    const first = rank(row, pick);
-    taken[first] = at(taken, first) + 1;
-    return first + at(taken, first) - 1;
-  });
-}
-
-function inverse(columns: Int32Array): Int32Array {
-  const owners = new Int32Array(columns.length);
-  columns.forEach((column, triple) => {
-    owners[column] = triple;
-  });
-  return owners;
-}
-
 export class MatchingView {
   readonly element: HTMLElement;
   private readonly drawing = svg("svg", {
@@ -53,12 +39,10 @@ export class MatchingView {
   private readonly detail = el("p", { class: "detail", "aria-live": "polite" });
   private readonly scroller: HTMLElement;
   private readonly scroll: LongScroll;
-  private readonly labels: string[];
   private readonly size: number;
   private readonly nodeWidth: number;
-  /** For each row, the column of each triple, and the triple of each column. */
-  private readonly columns: Int32Array[];
-  private readonly owners: Int32Array[];
+  private triples: Triples;
+  private shortfall: Shortfall | null = null;
   private pitch = 0;
   private chosen = -1;
 
@@ -68,25 +52,33 @@ export class MatchingView {
   ) {
     const { rows, picks } = matching;
     this.size = matching.tasks.length;
-    this.labels = tasks.problem.rows;
     const ends = rows.flatMap((row) => [at(row, 0), at(row, this.size - 1)]);
     this.nodeWidth = Math.max(30, 14 + 8 * Math.max(...ends.map((end) => String(end).length)));
-    const own = new Int32Array(this.size).map((_, index) => index);
-    this.columns = picks
-      ? [own, columnsOf(picks[0], rows[1]), columnsOf(picks[1], rows[2])]
-      : [own];
-    this.owners = this.columns.map(inverse);
+    this.triples = new Triples(rows, picks && [rows[0], ...picks]);
 
     const spacer = el("div");
     const label = "Matching. The left and right arrow keys go through its triples.";
     const attributes = { class: "matching-view", tabindex: 0, role: "group", "aria-label": label };
     this.scroller = el("div", attributes, this.drawing, spacer);
     this.scroll = new LongScroll(this.scroller, spacer, "scrollLeft");
-    const heads = this.labels.map((text) => el("span", {}, text));
-    const figure = el("div", { class: "matching" }, el("div", {}, ...heads), this.scroller);
-    this.element = el("div", {}, figure, this.detail);
+    this.element = el("div", {}, this.scroller, this.detail);
     this.describe(-1);
     this.listen();
+  }
+
+  /** Draw why there is no matching, once Python has said which targets are at fault. */
+  async explain(job: Job, cluster: number): Promise<void> {
+    this.shortfall = await job.ask("shortfall", { cluster }).catch(() => null);
+    if (!this.shortfall) return;
+    this.triples = new Triples(this.matching.rows, this.shortfall.triples);
+    this.describe(-1);
+    this.draw();
+    const fault = range(0, this.triples.count).find((triple) => this.triples.lack(triple) > 0);
+    if (fault !== undefined) this.reveal(this.triples.column(2, fault));
+  }
+
+  private reveal(column: number): void {
+    this.scroll.reveal(column * this.pitch, this.pitch, this.scroller.clientWidth - GUTTER);
   }
 
   private listen(): void {
@@ -94,8 +86,8 @@ export class MatchingView {
     new ResizeObserver(() => this.draw()).observe(this.scroller);
     this.scroller.addEventListener("scroll", redraw);
     this.scroller.addEventListener("pointerover", ({ target }) => {
-      const triple = (target as Element).closest<SVGElement>("[data-triple]")?.dataset.triple;
-      this.describe(triple ? Number(triple) : this.chosen);
+      const column = (target as Element).closest<SVGElement>("[data-triple]")?.dataset.triple;
+      this.describe(column ? Number(column) : this.chosen);
     });
     this.scroller.addEventListener("blur", () => spotlight.pin(null));
     this.scroller.addEventListener("keydown", (event) => {
@@ -103,92 +95,132 @@ export class MatchingView {
       if (!step || event.altKey) return;
       event.preventDefault();
       this.chosen = clamp(this.chosen + step, 0, this.size - 1);
-      this.scroll.reveal(this.chosen * this.pitch, this.pitch, this.scroller.clientWidth);
+      this.reveal(this.chosen);
       this.describe(this.chosen);
       spotlight.pin(at(this.matching.tasks, this.chosen));
     });
   }
 
   private draw(): void {
-    const view = this.scroller.clientWidth;
-    if (view === 0) return;
-    const least = Math.max(this.nodeWidth + 8, this.tasks.named ? 64 : 0, this.captionWidth());
+    const width = this.scroller.clientWidth;
+    if (width === 0) return;
+    const view = width - GUTTER;
+    const sums = this.shortfall !== null && this.triples.count > 0;
+    const caption = this.tasks.named ? 64 : 7 * `#${this.tasks.count}`.length + 6;
+    const least = Math.max(this.nodeWidth + 8, caption, sums ? 2 * this.nodeWidth : 0);
     this.pitch = Math.max(least, Math.min(view / this.size, 84));
     this.scroll.resize(Math.floor(this.size * this.pitch - view));
-    // On paper there is no chance to redraw, so let the drawing scale.
-    this.drawing.setAttribute("viewBox", `0 0 ${view} ${HEIGHT}`);
+    const height = sums ? SUM_Y + 22 : HEIGHT;
+    this.drawing.setAttribute("height", String(height));
+    // On paper there is no chance to redraw, so the drawing scales, and its labels with it.
+    this.drawing.setAttribute("viewBox", `0 0 ${width} ${height}`);
     const { offset } = this.scroll;
     const last = Math.min(this.size, Math.ceil((offset + view) / this.pitch));
     const inView = range(Math.floor(offset / this.pitch), last);
-    const x = (column: number) => (column + 0.5) * this.pitch - offset;
-    const triples = new Set(this.owners.flatMap((row) => inView.map((column) => at(row, column))));
-    const unmatched = this.matching.picks ? [] : ([1, 2] as const);
+    // A line to a far column is shortened, so that it still visibly leaves towards its side.
+    const x = (column: number) =>
+      GUTTER + clamp((column + 0.5) * this.pitch - offset, -view, 2 * view);
+    const { triples } = this;
+    const joined = ROWS.flatMap((row) => inView.map((column) => triples.at(row, column)));
+    const firsts = joined
+      .filter((triple) => triple >= 0)
+      .map((triple) => triples.column(0, triple));
+    const loose = (row: Row) =>
+      inView
+        .filter((column) => triples.at(row, column) < 0)
+        .map((column) => this.node(row, column, x(column)));
+    const label = (text: string, y: number) => svg("text", { class: "label", y: y + 4 }, text);
+    this.drawing.classList.toggle("failing", sums);
     put(
       this.drawing,
-      ...[...triples].map((triple) => this.triple(triple, x, view)),
-      ...unmatched.flatMap((row) => inView.map((column) => this.node(row, column, x(column)))),
+      ...loose(1),
+      ...loose(2),
+      ...[...new Set([...inView, ...firsts])].map((column) => this.entry(column, x)),
+      svg("rect", { class: "gutter", width: GUTTER - 2, height }),
+      ...this.tasks.problem.rows.map((text, row) => label(text, at(ROW_Y, row))),
+      sums && label("Sum", SUM_Y),
     );
   }
 
-  private captionWidth(): number {
-    return 7 * `#${this.tasks.count}`.length + 6;
-  }
-
-  private triple(triple: number, x: (column: number) => number, view: number): SVGElement {
-    const task = at(this.matching.tasks, triple);
-    const places = this.columns.map((row) => at(row, triple));
-    // A line to a far column is shortened, so that it still visibly leaves towards its side.
-    const xs = places.map((column) => clamp(x(column), -view, 2 * view));
+  /** One entry of the first row, with the rest of its triple if it has one. */
+  private entry(column: number, x: (column: number) => number): SVGElement {
+    const { tasks, triples } = this;
+    const task = at(this.matching.tasks, column);
+    const triple = triples.at(0, column);
+    const places = triple < 0 ? [column] : ROWS.map((row) => triples.column(row, triple));
+    const xs = places.map(x);
     const lines = range(1, xs.length).map((row) => {
       const top = at(ROW_Y, row - 1) + NODE_HEIGHT / 2;
       const bottom = at(ROW_Y, row) - NODE_HEIGHT / 2;
       return `M${xs[row - 1]} ${top}L${xs[row]} ${bottom}`;
     });
-    const letters = Math.floor(this.pitch / 6.5);
-    const name = [...(this.tasks.named ? this.tasks.name(task) : `#${task}`)];
-    const caption = name.length > letters ? [...name.slice(0, letters - 1), "…"] : name;
+    const tried = this.shortfall !== null && triple >= 0;
+    const short = tried && triples.lack(triple) > 0;
+    const hue = `hue-${this.matching.picks ? hueOf(task) : GREY}`;
+    const name = tasks.name(task);
+    const caption = tasks.named && name.length <= this.pitch / 6.5 ? name : tasks.tag(task, "#");
     const group = svg(
       "g",
       {
-        class: `hue-${this.matching.picks ? hueOf(task) : GREY}`,
+        class: `${short ? "short" : hue} ${triple < 0 ? "" : "joined"}`,
         "data-task": task,
-        "data-triple": triple,
+        "data-triple": column,
       },
       svg("path", { d: lines.join("") }),
-      svg("text", { class: "caption", x: xs[0], y: 13 }, caption.join("")),
+      svg("text", { class: "caption", x: xs[0], y: 13 }, caption),
       ...ROWS.slice(0, xs.length).map((row) => this.node(row, at(places, row), at(xs, row))),
+      ...(tried ? this.sum(triple, at(xs, 2)) : []),
     );
     return spotlight.dress(group);
   }
 
-  private node(row: 0 | 1 | 2, column: number, x: number): SVGElement {
-    const [width, height] = [this.nodeWidth, NODE_HEIGHT];
-    return svg(
-      "g",
-      { class: `node row-${row}`, transform: `translate(${x} ${ROW_Y[row]})` },
-      svg("rect", { x: -width / 2, y: -height / 2, width, height, rx: 6 }),
-      svg("text", { y: 4.5 }, String(at(this.matching.rows[row], column))),
+  private sum(triple: number, x: number): SVGElement[] {
+    const [a, b] = this.triples.values(triple);
+    const lack = this.triples.lack(triple);
+    const lines = [
+      `${a} + ${b} = ${a + b}`,
+      lack > 0 ? `${lack} short` : lack < 0 ? `${-lack} over` : "reached",
+    ];
+    return lines.map((text, line) =>
+      svg("text", { class: "sum", x, y: SUM_Y + 4 + 14 * line }, text),
     );
   }
 
-  private describe(triple: number): void {
-    put(this.detail, ...(triple < 0 ? [this.tasks.problem.rule] : this.words(triple)));
+  private node(row: Row, column: number, x: number): SVGElement {
+    const [width, height] = [this.nodeWidth, NODE_HEIGHT];
+    const value = at(this.matching.rows[row], column);
+    // A position below 1 lies before the first slot.
+    const impossible = row === 1 && value < 1 && this.tasks.scheduled;
+    return svg(
+      "g",
+      {
+        class: `node row-${row} ${impossible ? "short" : ""}`,
+        transform: `translate(${x} ${ROW_Y[row]})`,
+      },
+      svg("rect", { x: -width / 2, y: -height / 2, width, height, rx: 6 }),
+      svg("text", { y: 4.5 }, String(value)),
+    );
   }
 
-  private words(triple: number): Child[] {
-    const { tasks, matching } = this;
-    const name = el("b", {}, tasks.name(at(matching.tasks, triple)));
-    const a = at(matching.rows[0], triple);
+  private describe(column: number): void {
+    const general = this.shortfall?.caption ?? this.tasks.problem.rule;
+    put(this.detail, ...(column < 0 ? [general] : this.words(column)));
+  }
+
+  private words(column: number): Child[] {
+    const { tasks, matching, triples } = this;
+    const name = el("b", {}, tasks.name(at(matching.tasks, column)));
     const value = (row: number, amount: number) => [
-      `${this.labels[row]?.toLowerCase()} ${number(amount)}`,
+      `${tasks.problem.rows[row]?.toLowerCase()} ${number(amount)}`,
       tasks.aside(amount),
     ];
-    if (!matching.picks) return [name, ": ", ...value(0, a), "."];
-    const [b, c] = [at(matching.picks[0], triple), at(matching.picks[1], triple)];
+    const triple = triples.at(0, column);
+    if (triple < 0) return [name, ": ", ...value(0, at(matching.rows[0], column)), "."];
+    const [a, b, c] = triples.values(triple);
     if (!tasks.scheduled && !tasks.column("targets")) {
       return [name, `: ${[a, b, c].map(number).join(" + ")} = ${number(a + b + c)}.`];
     }
-    const sum = ` = ${number(a + b)}, which reaches `;
+    const sum = ` = ${number(a + b)}, which ${a + b < c ? "falls short of" : "reaches"} `;
     return [name, ": ", ...value(0, a), " + ", ...value(1, b), sum, ...value(2, c), "."];
   }
 }

@@ -2,7 +2,7 @@
 
 import type { Job } from "../job";
 import type { Schedule } from "../protocol";
-import { byId, el, icon, put } from "../ui/dom";
+import { byId, el, mark, put } from "../ui/dom";
 
 const TYPING_PAUSE_MS = 200;
 
@@ -37,7 +37,10 @@ export class OwnSchedule {
   private async check(): Promise<void> {
     const text = this.text.value;
     if (!this.job) return;
-    if (!this.panel.open || !text.trim()) return this.onSchedule(null);
+    if (!this.panel.open || !text.trim()) {
+      this.say(null, "");
+      return this.onSchedule(null);
+    }
     try {
       const { ok, sentence, schedule } = await this.job.ask("judge", { text });
       if (text !== this.text.value || !this.panel.open) return;
@@ -49,9 +52,20 @@ export class OwnSchedule {
     }
   }
 
+  /** Give the verdict here, and a word of it under the solver's, so that the two are not mixed up. */
   private say(status: string | null, sentence: string): void {
-    const verdict = byId("own-verdict");
-    verdict.dataset.status = status ?? "";
-    put(verdict, status && el("span", { class: "mark" }, icon(status)), sentence);
+    const title = { feasible: "Your schedule works.", infeasible: "Your schedule fails." }[
+      status ?? ""
+    ];
+    const above = "The rest of this card is the solver's answer.";
+    for (const [id, words] of Object.entries({ "own-verdict": sentence, "own-remark": above })) {
+      byId(id).dataset.status = status ?? "";
+      put(
+        byId(id),
+        status && mark(status),
+        el("span", {}, el("b", {}, title), title && " ", status && words),
+      );
+    }
+    byId("own-remark").hidden = byId("whose").hidden = !title;
   }
 }

@@ -4,6 +4,7 @@ import { shareable } from "../address";
 import { FORMATS, type Format } from "../catalogue";
 import type { Job } from "../job";
 import type { Outcome } from "../protocol";
+import { copy } from "../ui/clipboard";
 import { button, byId, el } from "../ui/dom";
 import { toast, toastError } from "../ui/toast";
 
@@ -31,7 +32,12 @@ export class Sharing {
     byId("exports").append(
       ...this.items.values(),
       el("hr"),
-      button({ class: "item" }, () => print(), "Print", about("The verdict and the schedule")),
+      button(
+        { class: "item" },
+        () => print(),
+        "Print",
+        about("The verdict, and the schedule on show"),
+      ),
       ...(location.protocol.startsWith("http") ? [offline] : []),
     );
   }
@@ -54,15 +60,8 @@ export class Sharing {
   private async copyLink(): Promise<void> {
     if (!this.fragment) return toast("This is too long for a link. Export it as JSON instead.");
     const link = shareable(this.fragment);
-    try {
-      await navigator.clipboard.writeText(link);
-    } catch {
-      // A page served over plain HTTP has no clipboard.
-      prompt("Copy this link:", link);
-      return;
-    }
     const alone = "Copied. Paste it into the text box of any copy of this page.";
-    toast(link === this.fragment ? alone : "Link copied.");
+    await copy(link, link === this.fragment ? alone : "Link copied.");
   }
 
   private async download({ name: format, extension, media_type: type }: Format): Promise<void> {

@@ -1,8 +1,9 @@
 // The verdict, and what stands in its place until there is one.
 
-import type { Outcome, Progress, Status } from "../protocol";
+import { problemNamed } from "../catalogue";
+import type { Outcome, Outlook, Progress, Status } from "../protocol";
 import type { Tasks } from "../tasks";
-import { byId, type Child, el, icon, put } from "../ui/dom";
+import { button, byId, type Child, el, icon, mark, put } from "../ui/dom";
 import { count, duration, number } from "../ui/numbers";
 
 type State = Status | "loading" | "solving" | "error";
@@ -24,6 +25,7 @@ function show(state: State, title: string, reason: string, ...more: Child[]): vo
     if (byId(id).textContent !== text) byId(id).textContent = text;
   }
   put(byId("verdict-more"), ...more);
+  byId("outlook").hidden = true;
   const focused = document.activeElement as HTMLElement | null;
   byId("stop").hidden = state !== "solving";
   byId("longer").hidden = true;
@@ -39,10 +41,12 @@ function bar(label: string, share: number | undefined): HTMLElement {
 }
 
 /** `share` is how much of the download is in. Without it, Python is starting. */
-export function showLoading(share?: number): void {
+export function showLoading(share: number | undefined, stalled: boolean): void {
   const step = share === undefined ? "Starting Python" : `Downloading Python: ${percent(share)}`;
-  const reason = "The solver is on its way. You can type already.";
-  show("loading", "Loading", reason, facts(step), bar(step, share ?? 1));
+  const [title, reason] = stalled
+    ? ["The download stalled", "Nothing has arrived for a while. Check your connection."]
+    : ["Loading", "The solver is on its way. You can type already."];
+  show("loading", title, reason, facts(step), bar(step, share ?? 1));
 }
 
 const percent = (share: number) => `${Math.round(share * 100)}%`;
@@ -65,17 +69,47 @@ export function showInterruption(why: string): void {
   show("unknown", TITLES.unknown, why);
 }
 
-export function offerMoreTime(label: string): void {
-  byId("longer").textContent = label;
-  byId("longer").hidden = false;
+/** Put a button beside the verdict, until the verdict changes. */
+export function offer(label: string, action: () => void): void {
+  Object.assign(byId("longer"), { textContent: label, hidden: false, onclick: action });
+}
+
+/** Say whether a finite yes holds for ever. With nothing known and no search, say nothing. */
+export function showOutlook(
+  outlook: Outlook | null,
+  running: boolean,
+  open: (problem: string) => void,
+): void {
+  const line = byId("outlook");
+  const status = outlook?.status ?? "unknown";
+  const state = running ? (status === "unknown" ? "solving" : `${status} so far`) : status;
+  if (!line.hidden && line.dataset.state === state) return;
+  line.hidden = !outlook && !running;
+  line.dataset.state = state;
+  line.dataset.status = state === "solving" ? state : status;
+  line.ariaBusy = String(running);
+  if (!outlook || state === "solving") {
+    put(line, mark("busy"), el("span", {}, "For ever? Checking…"));
+    return;
+  }
+  const { problem, sentence } = outlook;
+  const title = { feasible: "yes", infeasible: "no", unknown: "not known" }[status];
+  const go = button(
+    { class: "link" },
+    () => open(problem),
+    `Open as ${problemNamed(problem).title}`,
+  );
+  const words = running ? "Counting the visits…" : sentence;
+  put(line, mark(status), el("span", {}, el("b", {}, `For ever: ${title}.`), ` ${words} `, go));
 }
 
 export function showVerdict(tasks: Tasks, outcome: Outcome): void {
   const { density, k } = tasks.data;
-  const warning = caveat(tasks, outcome);
+  const warning =
+    outcome.status === "unknown" && "This is not a no: there may still be a solution.";
   show(
     outcome.status,
-    title(outcome),
+    title(tasks, outcome),
     outcome.reason,
     facts(
       count(tasks.count, tasks.scheduled ? "task" : "triple"),
@@ -89,22 +123,15 @@ export function showVerdict(tasks: Tasks, outcome: Outcome): void {
   );
 }
 
-function title({ status, maxVisits, atLeast }: Outcome): string {
+function title(tasks: Tasks, { status, maxVisits, atLeast }: Outcome): string {
   if (maxVisits === "infinity") return "Feasible for ever";
   if (maxVisits !== null) return `Maximum: ${count(maxVisits, "visit")} each`;
+  if (status === "feasible" && tasks.finite) return `Feasible for ${count(tasks.data.k, "visit")}`;
   return atLeast ? `Unknown: at least ${count(atLeast, "visit")} each` : TITLES[status];
 }
 
 function evidence(tasks: Tasks, { status, schedule, certified }: Outcome): string | false {
-  if (schedule) return "schedule checked";
+  if (schedule) return "solver's schedule checked";
   if (status === "feasible" && !tasks.scheduled) return "matching checked";
   return certified && "proof checked";
-}
-
-function caveat(tasks: Tasks, { status }: Outcome): string | false {
-  if (status === "unknown") return "This is not a no: there may still be a solution.";
-  if (status !== "feasible" || !tasks.finite) return false;
-  const { k } = tasks.data;
-  const visits = ["One visit does", "Two visits do"][k - 1] ?? `${number(k)} visits do`;
-  return `${visits} not promise a schedule for ever. For that, choose the problem Pinwheel.`;
 }
