@@ -6,7 +6,7 @@ import type { Draft } from "./protocol";
 export interface Problem {
   name: string;
   title: string;
-  answer: "schedule" | "cycle" | "maximum" | "matching";
+  answer: "schedule" | "cycle" | "maximum" | "matching" | "timetable";
   fields: string[];
   group: string;
   label: string;

@@ -33,7 +33,12 @@ _DEADLINES = (
 )
 
 GROUPS = {
-    "Everyday scheduling": (problems.K_VISITS, problems.PINWHEEL, problems.MAX_VISITS),
+    "Everyday scheduling": (
+        problems.K_VISITS,
+        problems.TIMETABLE,
+        problems.PINWHEEL,
+        problems.MAX_VISITS,
+    ),
     "Deadlines that change": (problems.VAR_K_VISITS, problems.THRESHOLD),
     "Steps of the hardness proof": (problems.POSITION_MATCHING, problems.IN3DM, problems.RN3DM),
 }
@@ -43,6 +48,14 @@ WORDS = {
         *_DEADLINES,
         "One task is visited in each slot, and every task needs k visits in all.",
         "4 5 6 7 8 8 10 10 11 15 22 23",
+    ),
+    problems.TIMETABLE: Words(
+        "Tasks",
+        "One a line, such as “Fern every 3 days”, “Depot every 3 to 4 weeks” or"
+        " “Audit every 90 days, takes 2 days”.",
+        "A plan for ever, with idle slots and no more visits than needed.",
+        "Basil every 4 days\nFern every 7 days\nCactus every 30 days",
+        gloss="fewest visits",
     ),
     problems.PINWHEEL: Words(
         *_DEADLINES,

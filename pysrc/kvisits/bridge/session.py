@@ -131,9 +131,7 @@ class Session:
 
     def export(self, format: str) -> str:
         """Return the result as the text of a file."""
-        text = export(self._result(), format)
-        # Without a byte order mark, Excel reads a CSV file in the machine's own code page.
-        return f"\ufeff{text}" if format == "csv" and not text.isascii() else text
+        return export(self._result(), format)
 
     def times(self, slot: str, counts: list[str]) -> list[str | None]:
         """Return the real time that each number of slots takes."""
