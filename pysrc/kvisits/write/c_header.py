@@ -14,6 +14,7 @@ from kvisits.model.result import Result
 from kvisits.model.units import SECONDS
 from kvisits.rule import cycle_length, window
 
+from .timetable.agenda import visit_lengths
 from .timetable.dates import Calendar
 
 MAX_ENTRIES = MAX_SLOTS
@@ -37,10 +38,8 @@ _UNITS = {"NS": "ns", "US": "µs", "MS": "ms", "SECONDS": "s"}
 _ENTRIES_PER_LINE = 16
 # A question mark is escaped so that no trigraph forms. An octal escape ends after three digits,
 # where a hexadecimal one would swallow the next letter.
-_ESCAPES = [chr(byte) if 32 <= byte < 127 else f"\\{byte:03o}" for byte in range(256)]
-_ESCAPES[0] = " "
-for _char in '"\\?':
-    _ESCAPES[ord(_char)] = f"\\{_char}"
+_ESCAPES = {byte: f"\\{byte:03o}" for byte in (*range(1, 32), *range(127, 256))}
+_ESCAPES |= str.maketrans({"\0": " ", '"': '\\"', "\\": "\\\\", "?": "\\?"})
 
 
 def write_c_header(result: Result) -> str:
@@ -48,7 +47,7 @@ def write_c_header(result: Result) -> str:
     instance = result.instance
     table, width = _table(result)
     names = [_literal(instance.label(task)) for task in range(1, instance.size + 1)]
-    lengths = [0, *(instance.lengths or [1] * instance.size)]
+    lengths = [0, *visit_lengths(instance)]
     rows = (
         "{" + ",".join(map(str, table[i : i + width])) + "}" for i in range(0, len(table), width)
     )
@@ -131,4 +130,4 @@ def _type(largest: int) -> str:
 
 
 def _literal(text: str) -> str:
-    return '"' + "".join(_ESCAPES[byte] for byte in text.encode()) + '"'
+    return '"' + text.encode().decode("latin-1").translate(_ESCAPES) + '"'

@@ -14,7 +14,7 @@ from kvisits.model.problems import IN3DM, POSITION_MATCHING, RN3DM
 from kvisits.model.result import Result, Timetable
 from kvisits.rule import window
 
-from .timetable.agenda import visits
+from .timetable.agenda import visit_lengths, visits
 from .timetable.dates import Calendar
 
 MAX_CSV_BYTES = 256 * 1024 * 1024
@@ -56,7 +56,7 @@ def _timetable(instance: Instance, timetable: Timetable) -> str:
     calendar, labels, length = Calendar(instance), task_labels(instance), timetable["length"]
     pairs = zip(timetable["starts"], labels, strict=True)
     _require_size(sum(len(starts) * (len(label) + 40) for starts, label in pairs))
-    lengths, numbers = instance.lengths or [1] * instance.size, [count(1) for _ in labels]
+    lengths, numbers = visit_lengths(instance), [count(1) for _ in labels]
     heading, when = ("date", calendar.iso) if calendar.start else ("when", calendar.full)
     rows = (
         (slot, when(slot), labels[task - 1], next(numbers[task - 1]), lengths[task - 1], length)

@@ -16,7 +16,7 @@ from kvisits.model.instance import Instance
 from kvisits.model.labels import printable
 from kvisits.model.result import Result, Timetable
 
-from .timetable.agenda import visits
+from .timetable.agenda import visit_lengths, visits
 from .timetable.dates import DAY, WEEK, Calendar, Moment
 from .timetable.summary import asked
 
@@ -70,7 +70,7 @@ def _size(timetable: Timetable, names: list[str]) -> int:
 
 def _events(calendar: Calendar, timetable: Timetable, names: list[str]) -> Iterator[str]:
     instance, length = calendar.instance, timetable["length"]
-    mark = _digest(instance, timetable)
+    mark, lengths = _digest(instance, timetable), visit_lengths(instance)
     # The time of writing would make the same timetable a different file each time.
     stamp = f"{_time(calendar.moment(1), all_day=True)}T000000Z"
     value = ";VALUE=DATE" * calendar.all_day
@@ -85,7 +85,7 @@ def _events(calendar: Calendar, timetable: Timetable, names: list[str]) -> Itera
         ):  # Every recurrence lasts alike and months do not, so mark the first day.
             yield "DURATION:P1D"
         else:
-            end = calendar.moment(slot + (instance.lengths[task - 1] if instance.lengths else 1))
+            end = calendar.moment(slot + lengths[task - 1])
             yield f"DTEND{value}:{_time(end, calendar.all_day)}"
         yield f"RRULE:{_recurrence(calendar, length, start)}"
         yield f"SUMMARY:{names[task - 1]}"

@@ -56,9 +56,8 @@ def _verdict(result: Result, _: int) -> Iterator[str]:
     if instance.deadlines and not matching and instance.kind is not TIMETABLE:
         facts.append(f"density {density(instance.deadlines):.4g}")
     if result.status == "feasible":
-        facts.append(
-            f"{'matching' if matching else 'timetable' if result.timetable else 'schedule'} checked"
-        )
+        answer = instance.kind.answer if matching or result.timetable else "schedule"
+        facts.append(f"{answer} checked")
     if result.certificate is not None:
         facts.append("certificate checked")
     yield f"{', '.join(facts)}. Method: {result.method} ({result.seconds:.2f} s)."
@@ -165,10 +164,10 @@ def _steps(result: Result, _: int) -> Iterator[str]:
 def _matching(result: Result, width: int) -> Iterator[str]:
     if result.matching:
         yield "Matching"
-        columns = zip(*result.matching[:_MOST_SLOTS], strict=True)
+        rows = zip(*result.matching[:_MOST_SLOTS], strict=True)
         kind = result.instance.kind
         titles = FIELDS[kind.needs[0]].noun, *TRIPLE_HEADINGS[kind][1:]
-        yield from _table(dict(zip(titles, columns, strict=True)), 2, width)
+        yield from _table(dict(zip(titles, rows, strict=True)), 2, width)
         yield from _more(len(result.matching), _MOST_SLOTS, "triples")
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from kvisits.model.instance import Instance
 from kvisits.model.result import Timetable
 from kvisits.model.timetables import capacities
-from kvisits.write.timetable.agenda import visits
+from kvisits.write.timetable.agenda import visit_lengths, visits
 from kvisits.write.timetable.dates import DAY, Calendar
 from kvisits.write.timetable.summary import overview, services
 
@@ -78,11 +78,11 @@ def _stack(instance: Instance, timetable: Timetable, slots: int) -> tuple[list[V
     found = list(islice(visits(instance, timetable, 1, slots), _MOST_VISITS + 1))
     if len(found) > _MOST_VISITS:
         slots = max(1, found.pop()[0] - 1)
-    busy_until = [0] * _MOST_ROWS
+    busy_until, lengths = [0] * _MOST_ROWS, visit_lengths(instance)
     stacked = []
     for first, task in found:
         if first <= slots:
-            last = first + (instance.lengths[task - 1] - 1 if instance.lengths else 0)
+            last = first + lengths[task - 1] - 1
             row = next((r for r, until in enumerate(busy_until) if until < first), _MOST_ROWS)
             if row < _MOST_ROWS:
                 busy_until[row] = last

@@ -52,8 +52,13 @@ def visits(
     instance: Instance, timetable: Timetable, first: int, last: int
 ) -> Iterator[tuple[int, int]]:
     """Yield (start, task), in that order, for each visit under way in slots `first` to `last`."""
-    firsts = [first - length + 1 for length in instance.lengths or [1] * instance.size]
+    firsts = [first - length + 1 for length in visit_lengths(instance)]
     return takewhile(lambda visit: visit[0] <= last, _merged(timetable, firsts))
+
+
+def visit_lengths(instance: Instance) -> Sequence[int]:
+    """Return the slots that a visit to each task takes."""
+    return instance.lengths or [1] * instance.size
 
 
 def _merged(timetable: Timetable, firsts: Sequence[int]) -> Iterator[tuple[int, int]]:

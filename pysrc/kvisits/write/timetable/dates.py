@@ -11,7 +11,6 @@ from kvisits.model.durations import slot_length, slot_time
 from kvisits.model.instance import Instance
 from kvisits.model.timetables import capacities
 from kvisits.model.units import CALENDAR, SECONDS
-from kvisits.model.words import count
 
 DAY = 86_400
 WEEK = 7 * DAY
@@ -155,6 +154,11 @@ class Calendar:
         return f"{text}:{whole:02}" + (f".{part:0{self._places}}" if self._places else "")
 
 
+def is_word(unit: str) -> bool:
+    """Say whether a unit is written out, like "day", and is not a symbol, like "ms"."""
+    return unit in ("slot", "day", "week", "fortnight", *CALENDAR)
+
+
 def _places(step: Fraction, opens: Fraction) -> int | None:
     """Return the decimal places that a clock's seconds need, or None if it needs no seconds."""
     if step % 60 == opens % 60 == 0:
@@ -168,7 +172,5 @@ def _quantity(amount: Fraction, unit: str) -> str:
     whole, part = divmod(
         int((round(amount, 3) if 10**6 % amount.denominator else amount) * 10**6), 10**6
     )
-    is_word = len(unit) > 2 and unit != "min"
-    if is_word and not part:
-        return count(whole, unit)
-    return f"{whole:,}{f'.{part:06}'.rstrip('.0')} {unit}{'s' * is_word}"
+    plural = "s" * (is_word(unit) and amount != 1)
+    return f"{whole:,}{f'.{part:06}'.rstrip('.0')} {unit}{plural}"

@@ -9,7 +9,8 @@ from kvisits.model.result import Timetable
 from kvisits.model.timetables import capacities, excess
 from kvisits.model.words import count
 
-from .dates import DAY, WEEK, Calendar
+from .agenda import visit_lengths
+from .dates import DAY, WEEK, Calendar, is_word
 
 
 class Service(NamedTuple):
@@ -64,14 +65,17 @@ def overview(instance: Instance, timetable: Timetable) -> list[str]:
     if places > open_slots:
         share += f" The visits fill {_percent(Fraction(work, places))} of the capacity."
     start = f", from {calendar.full(1)}" if calendar.start else ""
-    cycle = _every(calendar, length, length) + _weeks(calendar, length)
+    cycle = _every(calendar, length, length)
+    weeks, rest = divmod(length * calendar.seconds, WEEK)
+    if weeks > 1 and not rest and calendar.seconds < WEEK:
+        cycle += f" ({weeks:,} weeks)"
     return [share, f"The timetable repeats {cycle}{start}."]
 
 
 def _use(instance: Instance, timetable: Timetable) -> tuple[int, int]:
     """Return the slots of a cycle with a visit under way, and the slots of all visits summed."""
     length, starts = timetable["length"], timetable["starts"]
-    tasks = list(zip(starts, instance.lengths or [1] * instance.size, strict=True))
+    tasks = list(zip(starts, visit_lengths(instance), strict=True))
     longest: dict[int, int] = {}
     for slots, takes in sorted(tasks, key=lambda task: task[1]):
         longest.update(dict.fromkeys(slots, takes))
@@ -86,20 +90,13 @@ def _use(instance: Instance, timetable: Timetable) -> tuple[int, int]:
 
 
 def _every(calendar: Calendar, least: int, most: int) -> str:
+    """Return "every day", "every 2 to 3 days" or "every 950 ms to 1 s"."""
     low, high = calendar.span(least), calendar.span(most)
-    (number, *unit), (_, *high_unit) = low.split(), high.split()
+    number, unit = low.split(" ", 1)
     if least == most:
-        is_one = number == "1" and len(unit) == 1 and len(unit[0]) > 2 and unit != ["min"]
-        return f"every {unit[0] if is_one else low}"
-    same_unit = len(unit) == 1 and high_unit in (unit, [f"{unit[0]}s"])
+        return f"every {unit if number == '1' and is_word(unit) else low}"
+    same_unit = unit.isalpha() and high.split(" ", 1)[1] in (unit, f"{unit}s")
     return f"every {number if same_unit else low} to {high}"
-
-
-def _weeks(calendar: Calendar, length: int) -> str:
-    weeks, rest = divmod(length * calendar.seconds, WEEK)
-    return (
-        f" ({count(weeks, 'week')})" if weeks > 1 and not rest and calendar.seconds < WEEK else ""
-    )
 
 
 def _percent(share: Fraction) -> str:
