@@ -12,11 +12,11 @@ from kvisits.model.labels import columns, printable, short_names
 from kvisits.model.primary import mark_primaries
 from kvisits.model.problems import K_VISITS, PINWHEEL, TIMETABLE
 from kvisits.model.result import Cluster, Clusters, Result
+from kvisits.model.spans import span
 from kvisits.model.words import count, listing, name_tasks
 from kvisits.rule import cycle_length, window
 
 from .csv import TRIPLE_HEADINGS
-from .timetable.dates import Calendar
 from .timetable.report import agenda_lines, other_fixes, service_lines
 
 _MOST_ROWS = 20
@@ -78,6 +78,8 @@ def _notes(result: Result, _: int) -> Iterator[str]:
 
 def _explanation(result: Result, _: int) -> Iterator[str]:
     if result.conflict is None or result.repairs is None or result.unproved is None:
+        if result.status == "infeasible" and result.instance.kind is TIMETABLE:
+            yield 'For the tasks that conflict and what would help, use "explain".'
         return
     instance, open_tasks = result.instance, set(result.unproved.repairs)
     yield "Conflict"
@@ -102,7 +104,7 @@ def _explanation(result: Result, _: int) -> Iterator[str]:
 
 def _length(instance: Instance, slots: int) -> str:
     if instance.kind is TIMETABLE:
-        return Calendar(instance).span(slots)
+        return span(instance.slot, slots)
     time = slot_time(instance.slot, slots)
     return f"{slots:,} ({time})" if time else f"{slots:,}"
 

@@ -1,11 +1,13 @@
 """A timetable as a picture."""
 
+from itertools import pairwise
 from xml.etree import ElementTree
 
 import pytest
 
 from kvisits.write.exports import export
 from kvisits.write.picture.layout import FILE, draw
+from kvisits.write.picture.shapes import text_width
 from tests.write.results import plants, timetable
 
 
@@ -31,6 +33,17 @@ def test_each_lane_has_its_visits():
     lanes = boxes(plants(), "primary", [10])
     audit = max(top for *_, top in lanes)
     assert [box[:2] for box in lanes if box[2] == audit] == [(2, 3), (16, 17)]
+
+
+@pytest.mark.parametrize(
+    "slot", [None, "1/60 s", "7 min", "1 h", "6 h", "1 day", "1 week", "1 month"]
+)
+@pytest.mark.parametrize("start", [None, "2027-12-30", "2027-12-30T22:00"])
+def test_no_two_texts_overlap(slot, start):
+    shapes = draw(timetable(60, [[1], [2]], slot=slot, start=start), FILE).shapes
+    texts = sorted((s.y, s.x, s.text) for s in shapes if s.style == "small" and s.anchor == "start")
+    for (y, x, text), (next_y, next_x, _) in pairwise(texts):
+        assert y != next_y or x + text_width(text, "small") < next_x
 
 
 def test_the_words_are_in_both_pictures():

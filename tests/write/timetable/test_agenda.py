@@ -61,15 +61,15 @@ def test_gaps_across_units():
 
 def test_the_report_of_a_yes():
     report = str(replace(plants(deadlines=(3, 7, 21)), notes=["A note."]))
-    assert report.splitlines()[3:19] == [
+    assert report.splitlines()[3:18] == [
         "Task   Asked for                          Gets               Extra visits",
         "Fern   at least every 3 days              every 2 to 3 days",
         "Bins   exactly every 7 days               every 7 days",
         "Audit  every 10 to 21 days, takes 2 days  every 14 days      +50%",
         "Extra visits are those beyond the fewest that the task would need by itself.",
         "",
-        "In use: 7 of 10 open days (70%). The visits fill 50% of the capacity.",
-        "The timetable repeats every 14 days (2 weeks), from Mon 4 Jan 2027.",
+        "In use: 7 of 10 open days (70%) in a cycle of 2 weeks."
+        " The visits fill 50% of the capacity.",
         "",
         "Note: A note.",
         "",
@@ -96,6 +96,7 @@ def test_the_report_of_a_no_has_every_fix():
     claims = {"conflict": [1, 2], "repairs": [], "unproved": Unproved([], [])}
     no = replace(plants(), status="infeasible", timetable=None, **claims)
     assert "None" in str(no)
+    assert 'use "explain"' in str(replace(no, conflict=None))
     report = str(replace(no, least_capacity=[3, 3, 3, 4, 3, 0, 0], longest_slot="12 h"))
     assert "Allow 3 visits in every open slot" in report
     assert "Shorten the slots from 1 day to 12 h" in report

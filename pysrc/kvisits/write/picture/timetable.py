@@ -1,7 +1,7 @@
 """Lay out a timetable: the strip with its idle and closed slots, and a lane for each task."""
 
 from collections.abc import Sequence
-from itertools import groupby, islice
+from itertools import groupby, islice, pairwise
 from typing import NamedTuple
 
 from kvisits.model.instance import Instance
@@ -42,17 +42,16 @@ def draw_timetable(
     rows = max((visit.row + 1 for visit in shown), default=1)
     cell = max(_CELL, text_width(str(instance.size), "onprimary") + 5)
 
-    for line in overview(instance, timetable):
-        drawing.paragraph("text", line, TEXT_WIDTH)
+    drawing.paragraph("text", " ".join(overview(instance, timetable)), TEXT_WIDTH)
     top = drawing.y + 8
-    strip_top = top + 40 + 14 * bool(calendar.weekday(1))
+    strip_top = top + (54 if calendar.weekday(1) or _has_clock(calendar) else 40)
     drawing.y = lanes_top = strip_top + _ROW * min(rows, _MOST_ROWS) + 18
     limits = {"asked for": [s.asked for s in served], "gets": [s.gets for s in served]}
     tasks = [each.task for each in served]
     axis = Axis(draw_labels(drawing, instance, tasks, cell * slots, limits=limits), cell, slots)
 
     _draw_closed(drawing, instance, axis, strip_top)
-    _draw_axis(drawing, calendar, axis, top + 31, strip_top)
+    _draw_axis(drawing, calendar, axis, top + 31, strip_top - 9)
     draw_bracket(drawing, axis, top + 14, 0, length, f"cycle of {calendar.span(length)}, for ever")
     _draw_strip(drawing, instance, axis, strip_top, shown, min(rows, _MOST_ROWS))
     for visit in shown:
@@ -102,27 +101,38 @@ def _draw_closed(drawing: Drawing, instance: Instance, axis: Axis, top: float) -
             drawing.box("closed", axis.x(slots[0] - 0.5), top, axis.x(slots[-1] + 0.5), drawing.y)
 
 
-def _draw_axis(
-    drawing: Drawing, calendar: Calendar, axis: Axis, y: float, strip_top: float
-) -> None:
-    """Label a slot at round steps, in full where the heading changes. Days get their initials."""
-    labels = {slot: calendar.full(slot) for slot in range(1, axis.slots + 1)}
-    needed = max(text_width(label, "small") for label in labels.values()) + 12
+def _has_clock(calendar: Calendar) -> bool:
+    return bool(calendar.heading(1)) and not calendar.whole_days
+
+
+def _draw_axis(drawing: Drawing, calendar: Calendar, axis: Axis, y: float, low: float) -> None:
+    """Label slots at the least round step that has room. Days get their initials below."""
     steps = [7, 14, 28] if calendar.seconds == DAY else [5, 4, 6, 8, 10, 12, 20, 24, 50, 100]
     if calendar.months or 60 <= calendar.seconds < DAY:  # Prefer a step that divides a year or day.
         period = 12 if calendar.months else DAY // calendar.seconds
         steps.sort(key=lambda step: period % step > 0)
-    step = next((step for step in steps if step * axis.cell >= needed), axis.slots)
-    heading = None
-    for slot in range(1, axis.slots + 1, step):
-        x, previous, heading = axis.x(slot - 0.5), heading, calendar.heading(slot)
-        drawing.line("rule", x, y - 5, x, drawing.y)
-        drawing.text(
-            "small", x + 3, y, calendar.label(slot) if heading == previous else labels[slot]
-        )
-    for slot in labels:
+    for step in [*steps, axis.slots]:
+        rows = _axis_labels(calendar, range(1, axis.slots + 1, step))
+        pairs = (pair for row in rows for pair in pairwise(row.items()))
+        if all(text_width(text, "small") + 8 < (b - a) * axis.cell for (a, text), (b, _) in pairs):
+            break
+    for slot in rows[-1]:
+        drawing.line("rule", axis.x(slot - 0.5), low - 5, axis.x(slot - 0.5), drawing.y)
+    for row, level in zip(rows, (y, low), strict=False):
+        for slot, text in row.items():
+            drawing.text("small", axis.x(slot - 0.5) + 3, level, text)
+    for slot in range(1, axis.slots + 1):
         if weekday := calendar.weekday(slot):
-            drawing.text("small", axis.x(slot), strip_top - 8, weekday[0], "middle")
+            drawing.text("small", axis.x(slot), low, weekday[0], "middle")
+
+
+def _axis_labels(calendar: Calendar, slots: range) -> list[dict[int, str]]:
+    """Return one or two rows of labels by slot. A heading is given only where it changes."""
+    changes = {next(run): heading for heading, run in groupby(slots, calendar.heading)}
+    labels = {slot: calendar.label(slot) for slot in slots}
+    if _has_clock(calendar):
+        return [changes, labels]
+    return [labels | {slot: calendar.full(slot) for slot in changes}]
 
 
 def _draw_strip(

@@ -1,4 +1,4 @@
-"""When a slot begins and how long some slots last, in English whatever the locale.
+"""When a slot begins, in English whatever the locale.
 
 Times are those of a wall clock with no time zone, so a day always has 24 hours.
 """
@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from kvisits.model.durations import slot_length, slot_time
 from kvisits.model.instance import Instance
+from kvisits.model.spans import span
 from kvisits.model.timetables import capacities
 from kvisits.model.units import CALENDAR, SECONDS
 
@@ -44,10 +45,9 @@ class Calendar:
 
     def __init__(self, instance: Instance) -> None:
         self.instance = instance
-        amount, self.unit, _ = slot_length(instance.slot) if instance.slot else (1, "slot", False)
-        self.amount = Fraction(amount)
-        self.seconds = self.amount * SECONDS.get(self.unit, 0)
-        months = self.amount * CALENDAR.get(self.unit, 0)
+        amount, unit, _ = slot_length(instance.slot) if instance.slot else (1, "slot", False)
+        self.seconds = amount * SECONDS.get(unit, Fraction())
+        months = amount * CALENDAR.get(unit, Fraction())
         self.months = months.numerator if months.denominator == 1 else 0
         self.start, self._opens = None, Fraction()
         if instance.start and (self.seconds or self.months):
@@ -109,18 +109,8 @@ class Calendar:
         return _WEEKDAYS[self.moment(slot).weekday] if known else ""
 
     def span(self, slots: int) -> str:
-        """Return how long some slots last, such as "7 slots", "21 days" or "1 h 30 min"."""
-        if not self.seconds or self.whole_days:
-            return _quantity(slots * self.amount, self.unit)
-        left, parts = slots * self.seconds, []
-        for unit in "day", "h", "min":
-            number, left = divmod(left, SECONDS[unit])
-            if number:
-                parts.append(_quantity(Fraction(number), unit))
-        if left or not parts:
-            unit = next((u for u in ("s", "ms", "µs") if parts or left >= SECONDS[u]), "ns")
-            parts.append(_quantity(left / SECONDS[unit], unit))
-        return " ".join(parts)
+        """Return how long some slots last."""
+        return span(self.instance.slot, slots)
 
     def _words(self, slot: int) -> tuple[str, str]:
         if self.start:
@@ -154,23 +144,9 @@ class Calendar:
         return f"{text}:{whole:02}" + (f".{part:0{self._places}}" if self._places else "")
 
 
-def is_word(unit: str) -> bool:
-    """Say whether a unit is written out, like "day", and is not a symbol, like "ms"."""
-    return unit in ("slot", "day", "week", "fortnight", *CALENDAR)
-
-
 def _places(step: Fraction, opens: Fraction) -> int | None:
     """Return the decimal places that a clock's seconds need, or None if it needs no seconds."""
     if step % 60 == opens % 60 == 0:
         return None
     exact = (p for p in (0, 3, 6, 9) if (step * 10**p) % 1 == (opens * 10**p) % 1 == 0)
     return next(exact, 2 + len(str(1 // step)) if step else 6)
-
-
-def _quantity(amount: Fraction, unit: str) -> str:
-    """Write an amount exactly if six decimal places do that, and else rounded to three."""
-    whole, part = divmod(
-        int((round(amount, 3) if 10**6 % amount.denominator else amount) * 10**6), 10**6
-    )
-    plural = "s" * (is_word(unit) and amount != 1)
-    return f"{whole:,}{f'.{part:06}'.rstrip('.0')} {unit}{plural}"

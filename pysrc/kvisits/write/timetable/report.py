@@ -38,7 +38,7 @@ def service_lines(result: Result, width: int) -> Iterator[str]:
     if len(served) < instance.size:
         yield f"… {len(served)} of {instance.size:,} tasks shown; JSON has them all."
     yield ""
-    yield from overview(instance, timetable)
+    yield " ".join(overview(instance, timetable))
 
 
 def agenda_lines(result: Result, _: int) -> Iterator[str]:

@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 from kvisits.model.instance import Instance
 from kvisits.model.result import Timetable
+from kvisits.model.spans import every
 from kvisits.model.timetables import capacities, excess
 from kvisits.model.words import count
 
 from .agenda import visit_lengths
-from .dates import DAY, WEEK, Calendar, is_word
+from .dates import DAY, WEEK, Calendar
 
 
 class Service(NamedTuple):
@@ -30,7 +31,7 @@ def services(instance: Instance, timetable: Timetable, most: int | None = None) 
     for task, own in enumerate(excess(instance, timetable)[1][:most], 1):
         starts = timetable["starts"][task - 1]
         gaps = set(map(sub, [*starts[1:], starts[0] + timetable["length"]], starts))
-        gets = _every(calendar, min(gaps), max(gaps))
+        gets = every(instance.slot, min(gaps), max(gaps))
         extra = f"+{more:,}%" if (more := round(100 * (own - 1))) else ""
         rows.append(Service(task, asked(calendar, task), gets, len(starts), float(own), extra))
     return rows
@@ -47,29 +48,29 @@ def asked(calendar: Calendar, task: int) -> str:
     min_gap = instance.min_gaps[task - 1] if instance.min_gaps else 1
     length = instance.lengths[task - 1] if instance.lengths else 1
     if min_gap == 1:
-        text = f"at least {_every(calendar, deadline, deadline)}"
+        text = f"at least {every(instance.slot, deadline, deadline)}"
     else:
-        text = "exactly " * (min_gap == deadline) + _every(calendar, min_gap, deadline)
+        text = "exactly " * (min_gap == deadline) + every(instance.slot, min_gap, deadline)
     return f"{text}, takes {calendar.span(length)}" if length > 1 else text
 
 
 def overview(instance: Instance, timetable: Timetable) -> list[str]:
-    """Return two lines on a valid timetable: the share of slots in use, and its cycle."""
+    """Return sentences on the share of a valid timetable's slots that is in use."""
     calendar, length, capacity = Calendar(instance), timetable["length"], capacities(instance)
     rounds = length // len(capacity)
     open_slots, places = rounds * sum(map(bool, capacity)), rounds * sum(capacity)
     used, work = _use(instance, timetable)
     noun = "day" if calendar.seconds == DAY else "slot"
     slots = count(open_slots, noun if all(capacity) else f"open {noun}")
-    share = f"In use: {used:,} of {slots} ({_percent(Fraction(used, open_slots))})."
-    if places > open_slots:
-        share += f" The visits fill {_percent(Fraction(work, places))} of the capacity."
-    start = f", from {calendar.full(1)}" if calendar.start else ""
-    cycle = _every(calendar, length, length)
+    cycle = calendar.span(length)
     weeks, rest = divmod(length * calendar.seconds, WEEK)
-    if weeks > 1 and not rest and calendar.seconds < WEEK:
-        cycle += f" ({weeks:,} weeks)"
-    return [share, f"The timetable repeats {cycle}{start}."]
+    if weeks and not rest and calendar.seconds < WEEK:
+        cycle = count(weeks, "week")
+    where = f" in a cycle of {cycle}" if instance.slot else ""
+    lines = [f"In use: {used:,} of {slots} ({_percent(Fraction(used, open_slots))}){where}."]
+    if places > open_slots:
+        lines.append(f"The visits fill {_percent(Fraction(work, places))} of the capacity.")
+    return lines
 
 
 def _use(instance: Instance, timetable: Timetable) -> tuple[int, int]:
@@ -87,16 +88,6 @@ def _use(instance: Instance, timetable: Timetable) -> tuple[int, int]:
             used += end - max(start, free_from)
             free_from = end
     return used, sum(len(slots) * takes for slots, takes in tasks)
-
-
-def _every(calendar: Calendar, least: int, most: int) -> str:
-    """Return "every day", "every 2 to 3 days" or "every 950 ms to 1 s"."""
-    low, high = calendar.span(least), calendar.span(most)
-    number, unit = low.split(" ", 1)
-    if least == most:
-        return f"every {unit if number == '1' and is_word(unit) else low}"
-    same_unit = unit.isalpha() and high.split(" ", 1)[1] in (unit, f"{unit}s")
-    return f"every {number if same_unit else low} to {high}"
 
 
 def _percent(share: Fraction) -> str:
