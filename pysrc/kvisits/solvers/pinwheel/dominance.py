@@ -9,6 +9,9 @@ _BATCH = 256
 LARGEST_INDEXED = 256
 _MOST_TRIED = 24
 
+# A vector, and a number by which its owner knows it.
+Numbered = tuple[Sequence[int], int]
+
 
 class Dominance:
     """Vectors of whole numbers from 0 to `tops`. When full, it forgets the older half.
@@ -21,37 +24,37 @@ class Dominance:
         self._limits = [min(top, LARGEST_INDEXED) for top in tops]
         self._clipped = self._limits != list(tops)
         self._capacity = capacity
-        self._old: list[Sequence[int]] = []
-        self._new: list[Sequence[int]] = []
+        self._old: list[Numbered] = []
+        self._new: list[Numbered] = []
         self._old_rows, self._new_rows = self._empty_rows(), self._empty_rows()
         self._old_bits = self._new_bits = 0
 
-    def add(self, vector: Sequence[int]) -> None:
-        """Store a vector. Places past those of `tops` are kept with it, but never compared."""
+    def add(self, vector: Sequence[int], number: int) -> None:
+        """Store a vector."""
         bit = 1 << len(self._new)
-        self._new.append(vector)
+        self._new.append((vector, number))
         self._new_bits |= bit
-        for row, value in zip(self._new_rows, self._key(vector), strict=False):
+        for row, value in zip(self._new_rows, self._key(vector), strict=True):
             if value:
                 row[:value] = [mask | bit for mask in row[:value]]
         if len(self._new) == _BATCH:
             self._merge()
 
-    def one_below(self, vector: Sequence[int]) -> Sequence[int] | None:
+    def one_below(self, vector: Sequence[int]) -> Numbered | None:
         """Return the newest stored vector that nowhere exceeds this one, or None.
 
         Among numbers too large to index, only the newest candidates are tried.
         """
         if self._clipped:
             likely = islice(self.candidates(self._key(vector)), _MOST_TRIED)
-            return next((other for other in likely if all(map(le, other, vector))), None)
+            return next((other for other in likely if all(map(le, other[0], vector))), None)
         if found := self._new_bits ^ reduce(or_, map(getitem, self._new_rows, vector)):
             return self._new[found.bit_length() - 1]
         if found := self._old_bits ^ reduce(or_, map(getitem, self._old_rows, vector)):
             return self._old[found.bit_length() - 1]
         return None
 
-    def candidates(self, key: Sequence[int]) -> Iterator[Sequence[int]]:
+    def candidates(self, key: Sequence[int]) -> Iterator[Numbered]:
         """Yield all at or below the key, newest first. Exact if no top is too large to index."""
         for stored, rows, bits in (
             (self._new, self._new_rows, self._new_bits),

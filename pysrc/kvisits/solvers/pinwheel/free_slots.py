@@ -1,115 +1,171 @@
-"""Prove a no from the tightest tasks alone: they leave too few slots free for the others.
+"""Decide from the tightest tasks, the *core*, whether they leave enough slots free for the others.
 
-The *core* is the tasks that are followed exactly. The others count only by their density, the
-*rate* at which the core must leave slots free. A path's *credit* is the number of free slots so far
-less the rate times its length, and the rate is rounded strictly down.
+The others count only by their density. A path's *credit* is its free slots less *rate* times its
+length, where the rate is just below that density, so any schedule gains credit without bound.
 
-If the instance has a schedule it has a cycle, and the cycle gains credit. Begun just after the last
-point at which its credit is least, it keeps a positive credit for ever, and that grows past any
-bound. It can be followed from the state in which all ages are 0. So we collect the states that can
-be reached from there with positive credit, but for those that a collected one *dominates*: it is no
-older and has no less credit. If that comes to an end, credit is bounded and there is no schedule.
+This is an antichain search. It collects the states that can be reached from the start, with their
+credits, but for those that a collected one *dominates*: it is no older and has no less credit. If
+that comes to an end, credit is bounded and the collection proves the no. If a path closes a cycle
+that gains credit, the core grows by a task. Once a single task is left over, its deadline binds the
+free slots too, and a cycle is then a schedule: the search is exact.
 """
 
 from bisect import bisect_right
 from collections.abc import Sequence
-from functools import cache
 from heapq import heappop, heappush
-from itertools import count
-from operator import getitem, le, mul
+from operator import getitem, mul, sub
 from random import Random
 from typing import Literal, NamedTuple
 
+from kvisits.model.search_proofs import MAX_FORCED, FreeSlots
 from kvisits.solvers.common.stepping import Progress, Search
 
 from .dominance import LARGEST_INDEXED, Dominance
-from .folds import ONE
+from .nests import Nest, rotation
 from .states import Ages
 
+# A slot in fixed point. It is the rate's denominator, and so must be exact in any JSON reader.
+SLOT = 1 << 52
+
 _LARGEST_CORE = 24
-_MOST_NODES = 250_000
-# A large core rarely gives a no, so it gets shorter steps and leaves more time to other searches.
-_WORK_PER_STEP = 4000
-# The index knows credit in eighths of a slot up to 8 slots, and the demand bound in 32nds.
-_INDEX_GRAIN, _INDEX_TOP = ONE // 8, 64
-_DEMAND_GRAIN = ONE // 32
+_MOST_NODES = 400_000
+_HORIZON = 48  # above MAX_FORCED, so that forced moves never meet an overdue task
+_WORK_PER_STEP = 8000
+_INDEX_GRAIN = SLOT // 8
+_ONE_LESS = bytes([0, *range(255)])
 
 
-class _Node(NamedTuple):
-    """Nodes are taken in order of `strain`, so that few are dominated by later ones."""
+class Cycle(NamedTuple):
+    """Moves of the graph that can be repeated for ever, and gain credit."""
 
-    strain: int
-    serial: int
-    ages: list[int]
-    credit: int
-    parent: "_Node | None"
+    graph: Ages
+    moves: bytes
 
 
-def crowded_core(deadlines: Sequence[int], progress: Progress) -> Search[int | None]:
-    """Return how many of the sorted deadlines leave too few slots for the rest, or None."""
-    rate = sum(ONE // deadline for deadline in deadlines[1:]) - 1
+def search_free_slots(
+    deadlines: Sequence[int], tasks: Sequence[int], progress: Progress
+) -> Search[FreeSlots | list[Nest] | None]:
+    """Return a proof of a no, a cycle, or None, for sorted deadlines and their tasks."""
     largest = min(_LARGEST_CORE, len(deadlines) - 1, bisect_right(deadlines, LARGEST_INDEXED))
-    for size in range(2, largest + 1):
-        rate -= ONE // deadlines[size - 1]
-        outcome = yield from bound_credit(list(deadlines[:size]), rate, progress)
-        if outcome != "unbounded":
-            return size if outcome == "bounded" else None
+    stages: list[tuple[int, int | None]] = [(size, None) for size in range(2, largest + 1)]
+    if 1 < largest == len(deadlines) - 1 and deadlines[-1] <= LARGEST_INDEXED:
+        stages.append((largest, deadlines[-1]))
+    fine = SLOT << 32
+    total = sum(fine // deadline for deadline in deadlines)
+    for size, gap in stages:
+        core = list(deadlines[:size])
+        rate = total - sum(fine // deadline for deadline in core) - 1 >> 32
+        outcome = yield from bound_credit(core, rate, gap, progress)
+        if outcome == "too large":
+            break
+        if not isinstance(outcome, Cycle):
+            outcome["deadlines"][-1] = max(outcome["deadlines"][-1], deadlines[size])
+            return outcome
+        if gap:
+            groups = {
+                move: rotation([*tasks[move:end]]) for move, end in outcome.graph.ends.items()
+            }
+            return [groups[move] for move in outcome.moves]
     return None
 
 
 def bound_credit(
-    core: list[int], rate: int, progress: Progress
-) -> Search[Literal["bounded", "unbounded", "too large"]]:
-    """Find whether the core can for ever leave more than rate / ONE of the slots free."""
-    assert core[-1] <= LARGEST_INDEXED, "the index must be exact, or a live node could be skipped"
-    graph = Ages(core, min(2 * core[-1] + 16, 128))
-    loads, demand = graph.loads, graph.demand
-    weights = [ONE // deadline for deadline in core]
-    collected = Dominance([*core, _INDEX_TOP], _MOST_NODES)
+    core: list[int], rate: int, gap: int | None, progress: Progress
+) -> Search[FreeSlots | Cycle | Literal["too large"]]:
+    """Find whether the core can leave more than rate / SLOT of the slots free, at most `gap` apart.
 
-    @cache
-    def free_load(grains: int) -> int:
-        # With credit c, free slot k + 1 is due by the first t with c + k - rate * t <= 0.
-        credits = range(grains * _DEMAND_GRAIN, rate * demand.horizon + 1, ONE)
-        return demand.empty + demand.from_each(-(-credit // rate) for credit in credits)
-
-    nodes_per_step = 1 + _WORK_PER_STEP // (len(core) ** 4 // 64 + 30)
-    serials, random = count(1), Random(0)
-    queue = [_Node(0, 0, [0] * len(core), 0, None)]
-    for taken in count(1):
-        if not queue:
-            return "bounded"
-        if taken + len(queue) > _MOST_NODES:
-            break
-        if taken % nodes_per_step == 0:
+    The free slots are the visits of one more task. With no gap, its age is kept at 0.
+    """
+    assert max(core[-1], gap or 0) <= LARGEST_INDEXED, "an inexact index could skip a live state"
+    graph = Ages([*core, gap or LARGEST_INDEXED], _HORIZON, last_apart=True)
+    size, demand, expand = graph.size, graph.demand, _Expander(graph).expand
+    weights = [SLOT // deadline for deadline in core]
+    # Credit is about half a slot for each task. The index knows it in eighths, from -1 to `top`.
+    top = 6 * size
+    collected = Dominance([*graph.deadlines, top + 8], _MOST_NODES)
+    loads = [table[1:] for table in graph.loads]  # by the age one slot earlier
+    moves = [(move, graph.loads[move][0]) for move in graph.ends]
+    rows: list[list[int]] = []
+    credits: list[int] = []
+    trails: list[tuple[int, bytes]] = []  # each row's parent, and the moves from there
+    # The least waste goes first, so that few rows are dominated by later ones.
+    queue = [(0, -1, 0, bytes(size), 0, 0, b"")]
+    # A large core rarely decides, so it gets shorter steps and leaves more time to other searches.
+    per_step, taken, random = 1 + _WORK_PER_STEP // (size**4 // 400 + 30), 0, Random(0)
+    while queue:
+        if len(rows) + len(queue) > _MOST_NODES:
+            return "too large"
+        if (taken := taken + 1) % per_step == 0:
             yield
-        node = heappop(queue)
-        key = [*node.ages, max(_INDEX_TOP - node.credit // _INDEX_GRAIN, 0), node.credit]
-        if any(other[-1] >= node.credit for other in collected.candidates(key)):
+        _, parent, place, ages, free, slots, made = heappop(queue)
+        credit = free * SLOT - slots * rate
+        key = [*ages, min(max(top - credit // _INDEX_GRAIN, 0), top + 8)]
+        index = next((i for _, i in collected.candidates(key) if credits[i] >= credit), len(rows))
+        if rows:
+            rows[parent][place] = index + 1
+        if index < len(rows):
             continue
-        collected.add(key)
+        collected.add(bytes(key), index)
+        rows.append(row := [*ages, free, slots])
+        credits.append(credit)
+        trails.append((parent, made))
         progress.states += 1
-        # The test is slow, so it is sampled. Every 16th node could miss a cycle of period 16.
-        if random.random() < 1 / 16 and _has_gained(node):
-            return "unbounded"
-        options = [([age + 1 for age in node.ages], node.credit - rate + ONE)]
-        if node.credit > rate:
-            # Visiting a task of age 0 leaves a node that this one dominates.
-            moves = (move for move in graph.ends if node.ages[move])
-            options += [(graph.play(node.ages, move), node.credit - rate) for move in moves]
-        for ages, credit in options:
-            load = sum(map(getitem, loads, ages), free_load(-(-credit // _DEMAND_GRAIN)))
-            if not load & demand.guards:
-                strain = sum(map(mul, ages, weights)) - credit
-                heappush(queue, _Node(strain, next(serials), ages, credit, node))
-    return "too large"
+        # The test is slow, so it is sampled. Every 8th row could miss a cycle of period 8.
+        if random.random() < 1 / 8 and (cycle := _gaining_cycle(graph, ages, trails, rate)):
+            return Cycle(graph, cycle)
+        unvisited = sum(map(getitem, loads, ages), demand.empty)
+        for move, visited in moves:
+            load = unvisited - loads[move][ages[move]] + visited
+            if load & demand.guards:
+                row.append(-demand.first_over(load) - 1)
+                continue
+            later, made = expand(ages, move)
+            later = later if gap else later[:-1] + b"\0"
+            now_free, now = free + made.count(size - 1), slots + len(made)
+            waste = sum(map(mul, later, weights)) + now * rate - now_free * SLOT
+            heappush(queue, (waste, index, len(row), later, now_free, now, made))
+            row.append(0)
+    return FreeSlots(kind="free-slots", deadlines=[*graph.deadlines], rate=[rate, SLOT], rows=rows)
 
 
-def _has_gained(node: _Node) -> bool:
-    """Tell whether the node dominates an ancestor, so that the way between them can repeat."""
-    earlier = node.parent
-    while earlier is not None:
-        if node.credit > earlier.credit and all(map(le, node.ages, earlier.ages)):
-            return True
-        earlier = earlier.parent
-    return False
+class _Expander:
+    """Makes moves on bytes that hold the slots which each task can spare, as that is fastest."""
+
+    def __init__(self, graph: Ages) -> None:
+        self.spare = [deadline - 1 for deadline in graph.deadlines]
+        self.lasts = {move: end - 1 for move, end in graph.ends.items()}
+
+    def expand(self, ages: bytes, move: int) -> tuple[bytes, bytes]:
+        """Make a move, and then the visits that are due at once. Return the ages and the moves.
+
+        Most states have such a visit, and need no row since they leave no choice.
+        """
+        full, lasts = self.spare, self.lasts
+        spare, made = bytearray(map(sub, full, ages)), bytearray()
+        while move >= 0 and len(made) <= MAX_FORCED:
+            made.append(move)
+            spare = spare.translate(_ONE_LESS)
+            del spare[move]
+            spare.insert(lasts[move], full[move])
+            move = spare.find(0)
+        return bytes(map(sub, full, spare)), bytes(made)
+
+
+def _gaining_cycle(graph: Ages, ages: bytes, trails: list[tuple[int, bytes]], rate: int) -> bytes:
+    """Return the shortest end of the newest row's path that can be repeated and gains credit."""
+    parts, index = [], len(trails) - 1
+    while index > 0:
+        index, made = trails[index]
+        parts.append(made)
+    path = b"".join(reversed(parts))
+    backwards, played = path[::-1], [0] * graph.size
+    for move in graph.ends:
+        digits = b"0" * move + b"1" + b"0" * (255 - move)
+        played[move] = int(b"0" + backwards.translate(digits), 2)
+    starts = graph.cycle_starts(ages, played, len(path))
+    while starts:
+        start = starts.bit_length() - 1
+        if (played[-1] >> start).bit_count() * SLOT > (len(path) - start) * rate:
+            return path[start:]
+        starts ^= 1 << start
+    return b""

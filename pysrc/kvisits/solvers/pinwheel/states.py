@@ -1,10 +1,12 @@
 """The states of Pinwheel Scheduling: each task's age, the slots since its last visit."""
 
 from bisect import bisect_right
+from itertools import pairwise
 from operator import getitem
 
 from kvisits.solvers.common.counters import Counters
 
+from .dominance import Numbered
 from .nogood_search import Vector, played_within
 
 
@@ -31,18 +33,21 @@ class Ages:
 
     Tasks with equal deadlines form a *group*, kept oldest first. Only the oldest is ever visited:
     the others can trade places with it, and visiting it leaves the lower state. A move is the
-    first place of a group.
+    first place of a group. With `last_apart`, the last task is a group of its own.
     """
 
-    def __init__(self, deadlines: list[int], horizon: int | None = None) -> None:
-        self.deadlines = deadlines
+    def __init__(
+        self, deadlines: list[int], horizon: int | None = None, last_apart: bool = False
+    ) -> None:
+        self.deadlines, self.size = deadlines, len(deadlines)
         self.tops: Vector = deadlines
-        ends = {deadline: bisect_right(deadlines, deadline) for deadline in deadlines}
-        self.ends = {deadlines.index(deadline): end for deadline, end in ends.items()}
+        firsts = {deadlines.index(deadline) for deadline in deadlines}
+        firsts |= {self.size - 1} if last_apart else set()
+        self.ends = dict(pairwise([*sorted(firsts), self.size]))
         self.demand = Demand(min(max(deadlines[-1], 32), 256) if horizon is None else horizon)
-        tables = {deadline: self.demand.loads_by_age(deadline) for deadline in ends}
+        tables = {deadline: self.demand.loads_by_age(deadline) for deadline in set(deadlines)}
         self.loads = [tables[deadline] for deadline in deadlines]
-        ranks = {d: [-((age + 1) ** 3) / d for age in range(d)] for d in ends}
+        ranks = {d: [-((age + 1) ** 3) / d for age in range(d)] for d in tables}
         self._ranks = [ranks[deadline] for deadline in deadlines]
         self._lone_first = sorted(self.ends.items(), key=lambda group: group[1] - group[0])
 
@@ -61,7 +66,7 @@ class Ages:
         """Return 0 if the state passes the demand bound, and else bits that tell where it fails."""
         return sum(map(getitem, self.loads, state), self.demand.empty) & self.demand.guards
 
-    def refute(self, state: Vector) -> Vector | None:
+    def refute(self, state: Vector) -> Numbered | None:
         """Apply the demand bound, and make each task as young as its share in the excess allows.
 
         Within t slots a task is due t // d times, and once more from the age d - t % d on.
@@ -69,10 +74,11 @@ class Ages:
         if not (bits := self.overflow(state)):
             return None
         t = self.demand.first_over(bits)
-        return [
+        nogood = [
             least if age >= (least := deadline - t % deadline) else 0
             for age, deadline in zip(state, self.deadlines, strict=True)
         ]
+        return nogood, -t - 1
 
     def narrow(self, vector: Vector, move: int, nogood: Vector) -> Vector:
         """Undo `play` on the nogood. The age of the task that is visited does not matter."""

@@ -5,7 +5,7 @@ from itertools import accumulate
 
 from kvisits.model.instance import Instance
 from kvisits.solvers.common.stepping import Progress, Search
-from kvisits.solvers.pinwheel.nogood_search import Lasso, Outcome, find_lasso
+from kvisits.solvers.pinwheel.nogood_search import Lasso, NogoodLog, Outcome, find_lasso
 
 from .states import Phases, Standing
 
@@ -90,18 +90,20 @@ def search_capped(standings: Sequence[Standing], progress: Progress) -> Search[L
         lowered = [_lowered(standing, cap) for standing in standings]
         if lowered == standings:
             break
-        outcome = yield from search_exactly(lowered, progress, _MEGABYTES)
+        outcome = yield from search_exactly(lowered, progress)
         if isinstance(outcome, Lasso):
             return outcome
     return None
 
 
 def search_exactly(
-    standings: Sequence[Standing], progress: Progress, megabytes: int = 2 * _MEGABYTES
+    standings: Sequence[Standing], progress: Progress, log: NogoodLog | None = None
 ) -> Search[Outcome]:
     """Decide whether the tasks can go on for ever from these standings. Moves are task numbers."""
     graph = Phases(standings)
-    outcome = yield from find_lasso(graph, graph.start, megabytes, progress)
+    outcome = yield from find_lasso(
+        graph, graph.start, _MEGABYTES * (2 if log else 1), progress, log
+    )
     if isinstance(outcome, Lasso):
         return Lasso(*([move + 1 for move in moves] for moves in outcome))
     return outcome

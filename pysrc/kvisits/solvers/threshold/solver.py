@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 from heapq import merge
 from itertools import islice
 
@@ -12,12 +13,21 @@ from kvisits.model.problems import PINWHEEL, THRESHOLD, VAR_K_VISITS
 from kvisits.model.result import Result
 from kvisits.model.words import count, name_tasks
 from kvisits.rule import window
-from kvisits.solvers.common.stepping import Progress, Search, inner, race, within
+from kvisits.solvers.common.stepping import (
+    Progress,
+    Search,
+    Solver,
+    inner,
+    race,
+    until,
+    verdict,
+    within,
+)
 from kvisits.solvers.pinwheel.nests import scheduled
-from kvisits.solvers.pinwheel.nogood_search import Lasso, Outcome
+from kvisits.solvers.pinwheel.nogood_search import Lasso, NogoodLog, Outcome
+from kvisits.solvers.pinwheel.refutation import certified, exhausted
 from kvisits.solvers.pinwheel.solver import (
     HEAD_START,
-    exhausted,
     solve_pinwheel,
     solve_two_visits_of,
     too_dense,
@@ -80,20 +90,45 @@ class _Attempt:
 
     def _without_tight_tasks(self) -> Search[Result]:
         self.steps.append("No first deadline is the tighter one, so the second ones decide.")
-        result = yield from self._pinwheel(self.after)
-        self.steps += result.steps or ()
-        if result.status == "infeasible" and any(t.before != t.after for t in self.start):
-            return self._fails_later(result)
+        result = yield from self._solve_second_deadlines()
+        if result.status != "infeasible":
+            self.steps += result.steps or ()
         return replace(result, instance=self.instance)
 
-    def _fails_later(self, no: Result) -> Result:
-        """Word a no for the second deadlines. Its own reason would be false of the first visits."""
-        reason = (
-            "Sooner or later every task is past its threshold,"
-            " and no schedule keeps the second deadlines for ever."
-        )
-        self.steps.append(f"If the second deadlines held from the start: {no.reason}")
-        return replace(no, instance=self.instance, reason=reason, certificate=None)
+    def _solve_second_deadlines(self) -> Search[Result]:
+        """Every task passes its threshold some day, so the second deadlines need a cycle."""
+
+        def worded(no: Result) -> Result:
+            self.steps.append(f"If the second deadlines held from the start: {no.reason}")
+            reason = (
+                "Sooner or later every task is past its threshold,"
+                " and no schedule keeps the second deadlines for ever."
+            )
+            return replace(no, reason=reason)
+
+        return self._relax(solve_pinwheel, self._pinwheel(self.after), worded, "second-deadlines")
+
+    def _relax(
+        self, solve: Solver, simpler: Instance, worded: Callable[[Result], Result], kind: str
+    ) -> Search[Result]:
+        """Solve a problem that any schedule would solve. Its no is ours, and so is its proof."""
+
+        def run(own: Progress) -> Search[Result]:
+            search = solve(simpler, own)
+            result = yield from until(lambda: own.answer, search)
+            settled = result or own.answer
+            if settled is None or settled.status != "infeasible":
+                return result or (yield from search)
+            no = replace(
+                worded(settled), instance=self.instance, steps=self.steps, certificate=None
+            )
+            self.progress.answer = no
+            if not (proof := (result or (yield from search)).certificate):
+                return certified(no, None)
+            visits = {"visits": simpler.k} if simpler.rows else {}
+            return replace(no, certificate={"kind": kind, **visits, "proof": proof})
+
+        return inner(run, self.progress)
 
     def _count_demand(self) -> Search[Result | None]:
         """Count the visits due early on, and by the slots where tight deadlines end."""
@@ -128,7 +163,7 @@ class _Attempt:
 
     def _smaller_deadlines(self) -> Search[Result | None]:
         """A cycle that meets each task's smaller deadline meets both."""
-        result = yield from self._pinwheel(self.smaller)
+        result = yield from self._cycle_for(self.smaller)
         if result.status != "feasible":
             return None
         self.steps.append("One cycle meets both deadlines of every task, so it needs no prefix.")
@@ -144,10 +179,9 @@ class _Attempt:
         return (yield from self._continue(result.schedule or (), "2-Visits"))
 
     def _second_deadlines(self) -> Search[Result | None]:
-        """Every task passes its threshold some day, so the second deadlines need a cycle."""
-        result = yield from self._pinwheel(self.after)
+        result = yield from self._solve_second_deadlines()
         if result.status == "infeasible":
-            return self._fails_later(result)
+            return result
         self.later_cycle = result.cycle
         return (yield from race([self._first_deadlines(), self._first_visits()]))
 
@@ -155,7 +189,7 @@ class _Attempt:
         """Repeat a cycle for the first deadlines until the tight tasks have passed."""
         if self.last_threshold > MAX_CYCLE:
             return None
-        result = yield from self._pinwheel([task.before for task in self.start])
+        result = yield from self._cycle_for([task.before for task in self.start])
         if result.status != "feasible":
             return None
         parts = (window(result, start, 5000) for start in range(1, MAX_CYCLE, 5000))
@@ -174,12 +208,20 @@ class _Attempt:
             if task % (1 + 5000 // k) == 0:
                 yield
         finite = replace(instance, problem=VAR_K_VISITS.name, rows=tuple(rows), thresholds=())
-        result = yield from inner(lambda own: solve_finite(finite, own), self.progress)
-        if result.status != "infeasible":
-            return (yield from self._continue(result.schedule or (), "Var-k-Visits"))
-        self.steps.append("An endless schedule would hold one for Var-k-Visits, and there is none.")
-        reason = f"A search shows that the tasks cannot all get even {count(k, 'visit')} in time."
-        return Result(instance, "infeasible", "Var-k-Visits", reason, culprits=result.culprits)
+
+        def worded(no: Result) -> Result:
+            self.steps.append(
+                "An endless schedule would hold one for Var-k-Visits, and there is none."
+            )
+            reason = (
+                f"A search shows that the tasks cannot all get even {count(k, 'visit')} in time."
+            )
+            return Result(instance, "infeasible", "Var-k-Visits", reason, culprits=no.culprits)
+
+        result = yield from self._relax(solve_finite, finite, worded, "first-visits")
+        if result.status == "infeasible":
+            return result
+        return (yield from self._continue(result.schedule or (), "Var-k-Visits"))
 
     def _continue(self, tasks: Iterable[int], method: str) -> Search[Result | None]:
         """Use these visits until the tight deadlines are over, and look for a way on."""
@@ -200,20 +242,24 @@ class _Attempt:
         self, prefix: list[int], standings: list[Standing]
     ) -> list[Search[Result | None]]:
         """Search on from the end of a prefix: exactly, and with large numbers lowered."""
+        log = None if prefix else NogoodLog()
 
-        def search(method: Callable[..., Search[Outcome | None]]) -> Search[Result | None]:
-            outcome = yield from method(standings, self.progress)
+        def search(method: Search[Outcome | None]) -> Search[Result | None]:
+            outcome = yield from method
             if isinstance(outcome, Lasso):
                 self.steps.append("The search came to a stretch of visits that can be repeated.")
                 return scheduled(self.instance, "search", prefix + outcome.prefix, [*outcome.cycle])
-            return (
-                exhausted(self.instance, self.steps) if outcome == "dead" and not prefix else None
-            )
+            if outcome == "dead" and log:
+                return (yield from exhausted(self.instance, log, self.steps, self.progress))
+            return None
 
-        return [search(search_exactly), search(search_capped)]
+        exact = search_exactly(standings, self.progress, log)
+        return [search(exact), search(search_capped(standings, self.progress))]
 
-    def _pinwheel(self, deadlines: Sequence[int]) -> Search[Result]:
-        plain = replace(
+    def _cycle_for(self, deadlines: Sequence[int]) -> Search[Result]:
+        return verdict(partial(solve_pinwheel, self._pinwheel(deadlines)), self.progress)
+
+    def _pinwheel(self, deadlines: Sequence[int]) -> Instance:
+        return replace(
             self.instance, problem=PINWHEEL.name, deadlines=tuple(deadlines), rows=(), thresholds=()
         )
-        return inner(lambda own: solve_pinwheel(plain, own), self.progress)

@@ -12,6 +12,7 @@ from functools import lru_cache
 from itertools import chain, count, islice, takewhile
 from typing import NamedTuple
 
+from kvisits.solvers.pinwheel.dominance import Numbered
 from kvisits.solvers.pinwheel.nogood_search import Vector, played_within
 from kvisits.solvers.pinwheel.states import Demand
 
@@ -78,7 +79,7 @@ class Phases:
             result[move] = self.larger[move] - task.after
         return result
 
-    def refute(self, state: Vector) -> Vector | None:
+    def refute(self, state: Vector) -> Numbered | None:
         """Apply the demand bound, and ease each task as far as its share in the excess allows."""
         size, horizon = self.size, self.demand.horizon
         load = self.demand.empty
@@ -97,7 +98,7 @@ class Phases:
                     nogood[size + i] = min(task.early, visits - 1)
                 elif task.early < visits - 1:
                     nogood[size + i] = state[size + i]
-        return nogood
+        return nogood, -t - 1
 
     def narrow(self, vector: Vector, move: int, nogood: Vector) -> Vector:
         """Undo `play` on the nogood. An age above 0 after a visit needs the smaller grant."""
