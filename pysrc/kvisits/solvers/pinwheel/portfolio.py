@@ -9,7 +9,7 @@ from kvisits.solvers.common.stepping import Progress, Search, race, until, withi
 
 from .folds import Fold, capped, thrifty_folds
 from .nests import Nest, rotation
-from .nogood_search import Lasso, find_lasso
+from .nogood_search import Lasso, NogoodLog, find_lasso
 from .states import Ages
 
 _CAPS = (256, 1024, 4096, 16384)
@@ -30,7 +30,9 @@ Answer = Found | Literal["dead", "too deep"]
 Decision = Found | Literal["dead"] | None
 
 
-def search_fold(fold: Fold, megabytes: int, progress: Progress) -> Search[Answer]:
+def search_fold(
+    fold: Fold, megabytes: int, progress: Progress, log: NogoodLog | None = None
+) -> Search[Answer]:
     """Decide one fold.
 
     Large deadlines are capped at first, or the search could put off a task almost for ever. A no
@@ -40,7 +42,7 @@ def search_fold(fold: Fold, megabytes: int, progress: Progress) -> Search[Answer
         deadlines = capped(fold.deadlines, cap)
         if compare_density(deadlines, 1) <= 0:
             game = Ages(deadlines)
-            outcome = yield from find_lasso(game, [0] * len(deadlines), megabytes, progress)
+            outcome = yield from find_lasso(game, [0] * len(deadlines), megabytes, progress, log)
             if isinstance(outcome, Lasso):
                 return unfold(fold, game, outcome.cycle)
             if outcome == "too deep":
@@ -65,18 +67,21 @@ def glance_at_folds(folds: Sequence[Fold], progress: Progress) -> Search[Found |
     return None
 
 
-def race_folds(folds: Sequence[Fold], size: int, progress: Progress) -> Search[Decision]:
+def race_folds(
+    folds: Sequence[Fold], size: int, progress: Progress, log: NogoodLog | None = None
+) -> Search[Decision]:
     """Race folds, given smallest first, of an instance of `size` tasks. None decides nothing.
 
     A small fold has a short cycle and is soon decided, but a larger one is more often feasible. So
-    they join one at a time, and the larger get more steps.
+    they join one at a time, and the larger get more steps. The log is for the whole instance.
     """
     largest_dead = 0  # The folds below an infeasible one are tighter still, so they stop too.
 
     def contender(fold: Fold) -> Search[Decision]:
         nonlocal largest_dead
         tasks = len(fold.deadlines)
-        search = search_fold(fold, _WHOLE_MEGABYTES if tasks == size else _FOLD_MEGABYTES, progress)
+        megabytes, own_log = (_WHOLE_MEGABYTES, log) if tasks == size else (_FOLD_MEGABYTES, None)
+        search = search_fold(fold, megabytes, progress, own_log)
         answer = yield from until(lambda: tasks < largest_dead, search)
         if answer == "dead":
             largest_dead = tasks

@@ -14,10 +14,11 @@ from kvisits.solvers.common.stepping import Progress, Search, inner, race, withi
 from .beam import beam_folds
 from .direct import columns, construct
 from .folds import Fold, capped, fold_to, further_folds, short_caps
-from .free_slots import crowded_core
 from .local_search import negotiate_folds
 from .nests import Nest, length_of, scheduled
+from .nogood_search import NogoodLog
 from .portfolio import Found, glance_at_folds, race_folds, race_thrifty_folds
+from .refutation import decide_by_free_slots, exhausted
 
 # The steps that a method with a plainer answer gets before the searches begin.
 HEAD_START = 30
@@ -60,13 +61,6 @@ def too_dense(instance: Instance, deadlines: Sequence[int]) -> Result | None:
     return Result(
         instance, "infeasible", "density", reason, culprits=culprits, certificate=certificate
     )
-
-
-def exhausted(instance: Instance, steps: list[str]) -> Result:
-    """Return the no of a complete search."""
-    steps.append("Every order of visits misses a deadline sooner or later.")
-    reason = "An exhaustive search shows that every schedule misses a deadline some time."
-    return Result(instance, "infeasible", "exhaustive search", reason)
 
 
 def solve_two_visits_of(
@@ -126,7 +120,7 @@ class _Attempt:
             negotiation = negotiate_folds(folds, self.progress)
             searches.append(self._later(HEAD_START, negotiation, "local search"))
         if not promised:
-            searches.append(self._search_free_slots())
+            searches.append(decide_by_free_slots(instance, self.tasks, steps, self.progress))
         return (yield from race(searches)) or Result(instance, "unknown", "search", _TOO_LARGE)
 
     def _easy_cycle(self) -> Search[Result | None]:
@@ -157,7 +151,8 @@ class _Attempt:
         return (self._method(found), found.nest) if found else None
 
     def _search_folds(self, folds: list[Fold]) -> Search[Result | None]:
-        search = race_folds(folds, self.instance.size, self.progress)
+        log = NogoodLog()
+        search = race_folds(folds, self.instance.size, self.progress, log)
         self.steps.append(
             "The search tries orders of visits. It also tries smaller instances, in which"
             " tasks with large deadlines share one task's turns."
@@ -168,7 +163,7 @@ class _Attempt:
             return self._yes("columns", nest)
         answer = answer or (yield from search)
         if answer == "dead":
-            return exhausted(self.instance, self.steps)
+            return (yield from exhausted(self.instance, log, self.steps, self.progress))
         return self._yes(self._method(answer), answer.nest) if answer else None
 
     def _later(
@@ -188,21 +183,6 @@ class _Attempt:
                 return nest
             size //= 2
         return None
-
-    def _search_free_slots(self) -> Search[Result | None]:
-        size = yield from crowded_core(self.deadlines, self.progress)
-        if size is None:
-            return None
-        core, others = sorted(self.tasks[:size]), self.tasks[size:]
-        self.steps.append(
-            f"The other deadlines need {density(self.deadlines[size:]):.3g} of the slots."
-            f" No way of visiting the {size} tightest tasks leaves that share free."
-        )
-        reason = (
-            f"No way of keeping {name_tasks(self.instance, core)} in time leaves enough slots free"
-            f" for {name_tasks(self.instance, others)}, as an exhaustive search shows."
-        )
-        return Result(self.instance, "infeasible", "free slots", reason, culprits=core)
 
     def _method(self, found: Found) -> str:
         return "search" if found.size == self.instance.size else "shared turns"
