@@ -32,13 +32,13 @@ def pack_residues(
     [0, 2, 1, 3, 5]
     """
     tasks: dict[tuple[int, int], list[int]] = {}
-    for task, kind in enumerate(zip(periods, lengths or [1] * len(periods), strict=True)):
-        tasks.setdefault(kind, []).append(task)
+    for task, key in enumerate(zip(periods, lengths or [1] * len(periods), strict=True)):
+        tasks.setdefault(key, []).append(task)
     cycle = len(capacities)
     for period, _ in tasks:
         if (cycle := lcm(cycle, period)) > MAX_CYCLE:
             return None
-    kinds = sorted(((*kind, tasks[kind]) for kind in tasks), key=lambda k: (k[0], -k[1]))
+    kinds = sorted(((*key, tasks[key]) for key in tasks), key=lambda k: (k[0], -k[1]))
     room = bytearray(min(each, _MOST_ROOM) for each in capacities) * (cycle // len(capacities))
     offsets = [0] * len(periods)
     for index, kind in enumerate(kinds):
