@@ -45,7 +45,7 @@ def every(slot: str | None, least: int, most: int) -> str:
 
 def _quantity(amount: Fraction | int, unit: str) -> str:
     """Write an amount exactly if six decimal places do that, and else rounded to three."""
-    shown = round(amount, 3) if 10**6 % amount.denominator else amount
+    shown = round(Fraction(amount), 3) if 10**6 % amount.denominator else amount
     whole, part = divmod(int(shown * 10**6), 10**6)
     plural = "s" * (unit in _WORDS and amount != 1)
     return f"{whole:,}{f'.{part:06}'.rstrip('.0')} {unit}{plural}"

@@ -99,7 +99,7 @@ def test_the_report_of_a_no_has_every_fix():
     assert 'use "explain"' in str(replace(no, conflict=None))
     report = str(replace(no, least_capacity=[3, 3, 3, 4, 3, 0, 0], longest_slot="12 h"))
     assert "Allow 3 visits in every open slot" in report
-    assert "Shorten the slots from 1 day to 12 h" in report
+    assert "Use slots of 12 h, if a visit fits in one" in report
     assert "None" not in report
     report = str(replace(no, least_capacity=3, unproved=Unproved([], [], True, True)))
     assert "Allow 3 visits per slot (not proved least)" in report

@@ -70,7 +70,7 @@ def other_fixes(result: Result) -> Iterator[str]:
     elif unproved.capacity:
         yield "  Not settled in time: whether more visits per slot help."
     if result.longest_slot:
-        change = f"from {result.instance.slot} to {result.longest_slot}"
-        yield f"  Shorten the slots {change}" + " (not proved longest)" * unproved.slot
+        fix = f"  Use slots of {result.longest_slot}, if a visit fits in one"
+        yield fix + " (not proved longest)" * unproved.slot
     elif unproved.slot:
         yield "  Not settled in time: whether shorter slots help."
