@@ -37,6 +37,7 @@ FORMS = {
     "load": Form("timetable_counting", "check_load", (problems.TIMETABLE,)),
     "alone": Form("timetable_counting", "check_alone", (problems.TIMETABLE,)),
     "long visit": Form("timetable_counting", "check_long_visit", (problems.TIMETABLE,)),
+    "stretch": Form("timetable_counting", "check_stretch", (problems.TIMETABLE,)),
     "residues": Form("timetable_counting", "check_residues", (problems.TIMETABLE,)),
 }
 

@@ -30,7 +30,7 @@ SLOT = 1 << 52
 _LARGEST_CORE = 24
 _MOST_NODES = 400_000
 _HORIZON = 48  # above MAX_FORCED, so that forced moves never meet an overdue task
-_WORK_PER_STEP = 8000
+_WORK_PER_STEP = 3000  # in units of about a microsecond
 _INDEX_GRAIN = SLOT // 8
 _ONE_LESS = bytes([0, *range(255)])
 
@@ -90,12 +90,12 @@ def bound_credit(
     trails: list[tuple[int, bytes]] = []  # each row's parent, and the moves from there
     # The least waste goes first, so that few rows are dominated by later ones.
     queue = [(0, -1, 0, bytes(size), 0, 0, b"")]
-    # A large core rarely decides, so it gets shorter steps and leaves more time to other searches.
-    per_step, taken, random = 1 + _WORK_PER_STEP // (size**4 // 400 + 30), 0, Random(0)
+    work, random = 0, Random(0)
     while queue:
         if len(rows) + len(queue) > _MOST_NODES:
             return "too large"
-        if (taken := taken + 1) % per_step == 0:
+        if (work := work + 8 + (size * len(rows) >> 14)) > _WORK_PER_STEP:
+            work = 0
             yield
         _, parent, place, ages, free, slots, made = heappop(queue)
         credit = free * SLOT - slots * rate
@@ -110,6 +110,7 @@ def bound_credit(
         credits.append(credit)
         trails.append((parent, made))
         progress.states += 1
+        work += 4 * size
         # The test is slow, so it is sampled. Every 8th row could miss a cycle of period 8.
         if random.random() < 1 / 8 and (cycle := _gaining_cycle(graph, ages, trails, rate)):
             return Cycle(graph, cycle)
