@@ -2,7 +2,6 @@
 
 import argparse
 import random
-import re
 import tempfile
 from collections import defaultdict
 from contextlib import contextmanager
@@ -16,7 +15,10 @@ from tests.bench.measure import print_table
 from tests.cases import instance_of, load_cases
 from tests.e2e.harness import App, chromium
 
-SETS = ("hard-two-visits", "hard-k-visits", "hard-pinwheel")
+SETS = (
+    *("hard-two-visits", "hard-k-visits", "hard-pinwheel", "stalled", "planted"),
+    *("frontier-pinwheel", "frontier-k-visits", "timetables-everyday", "timetables-tight"),
+)
 TASKS = 100_000
 
 # Each does one step of a gesture, given the number of the frame.
@@ -74,24 +76,21 @@ def time_in_browser(instances, time_limit=10.0):
 def report_cases(names, time_limit):
     cases = [(name, case) for name in names for case in load_cases(name)]
     timed = time_in_browser([instance_of(case) for _, case in cases], time_limit)
-    families = defaultdict(list)
+    sets = defaultdict(list)
     for (name, case), in_browser in zip(cases, timed, strict=True):
         native = kvisits.solve(instance_of(case), time_limit=time_limit)
-        assert {in_browser.status, native.status} <= {case["status"], "unknown"}, case["id"]
-        # Each size of a reduction is a single case, so its sizes count as one family.
-        family = re.sub(r"^(rn3dm-\w+)-\d+$", r"\1", case["family"])
-        families[name, family].append((in_browser, native))
+        answers = {in_browser.status, native.status, case.get("status", "unknown")}
+        assert len(answers - {"unknown"}) <= 1, case["id"]
+        sets[name].append((in_browser, Timed(native.status, native.seconds)))
     rows = [
-        [
-            *key,
-            f"{sum(timed.status != 'unknown' for timed, _ in pairs)} of {len(pairs)}",
-            f"{sum(timed.seconds for timed, _ in pairs):.2f}",
-            f"{max(timed.seconds for timed, _ in pairs):.2f}",
-            f"{sum(native.seconds for _, native in pairs):.2f}",
-        ]
-        for key, pairs in families.items()
+        [name, len(pairs), *map(summary, zip(*pairs, strict=True))] for name, pairs in sets.items()
     ]
-    print_table(["cases", "family", "decided", "browser (s)", "slowest (s)", "CPython (s)"], rows)
+    print_table(["set", "cases", "in the page", "in CPython"], rows)
+
+
+def summary(runs):
+    decided = [run.seconds for run in runs if run.status != "unknown"]
+    return f"{len(decided)} in {sum(decided):.1f} s, slowest {max(decided, default=0):.2f} s"
 
 
 def many_tasks(seed):
@@ -119,13 +118,13 @@ def report_frames(seed):
 
 def main(argv=None):
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", choices=[*SETS, "frames"])
+    parser.add_argument("--only", choices=[*SETS, "frames"], nargs="+", default=[*SETS, "frames"])
     parser.add_argument("--time-limit", type=float, default=10.0)
     parser.add_argument("--seed", type=int, default=1)
     options = parser.parse_args(argv)
-    if options.only != "frames":
-        report_cases([options.only] if options.only else SETS, options.time_limit)
-    if options.only in (None, "frames"):
+    if names := [name for name in options.only if name in SETS]:
+        report_cases(names, options.time_limit)
+    if "frames" in options.only:
         report_frames(options.seed)
 
 

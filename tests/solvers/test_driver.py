@@ -1,7 +1,9 @@
+from functools import partial
+
 import pytest
 
 from kvisits import Instance, Result
-from kvisits.solvers.common.stepping import Progress, finish, inner, race, within
+from kvisits.solvers.common.stepping import Progress, finish, inner, race, verdict, within
 from kvisits.solvers.driver import STOPPED, Run
 
 INSTANCE = Instance(deadlines=(2, 2))
@@ -46,6 +48,26 @@ def test_out_of_memory_is_unknown():
     assert run.advance(float("inf"))
     assert run.result().status == "unknown"
     assert "Memory" in run.result().reason
+
+
+def settles_then_refines(instance, progress):
+    progress.answer = Result(instance, "feasible", "first", "", schedule=[1, 2, 1, 2])
+    yield
+    return Result(instance, "feasible", "refined", "", schedule=[2, 1, 2, 1])
+
+
+def test_a_settled_answer_is_given_while_it_is_refined():
+    run = Run(INSTANCE, settles_then_refines)
+    assert not run.advance(0)
+    assert (run.result().status, run.result().method) == ("feasible", "first")
+    assert run.advance(float("inf"))
+    assert run.result().method == "refined"
+
+
+def test_an_inner_question_does_not_wait_for_the_refinement():
+    outer = Progress()
+    assert finish(verdict(partial(settles_then_refines, INSTANCE), outer)).method == "first"
+    assert outer.answer is None
 
 
 def test_a_race_goes_to_the_first_real_answer():
