@@ -28,6 +28,7 @@ const shared = {
 async function packLibrary() {
   const pyodide = await loadPyodide({ env: { PYTHONHASHSEED: "0" } });
   pyodide.mountNodeFS("/pysrc", pysrc);
+  pyodide.mountNodeFS("/tools", join(site, "tools"));
   pyodide.runPython(readFileSync(join(site, "tools/pack_library.py"), "utf8"));
   writeFileSync(join(out, "library.zip"), pyodide.FS.readFile("/tmp/library.zip"));
   return pyodide;
@@ -35,7 +36,6 @@ async function packLibrary() {
 
 /** @param {import("pyodide").PyodideAPI} pyodide with kvisits on its path */
 function bundlePage(pyodide) {
-  pyodide.mountNodeFS("/tools", join(site, "tools"));
   pyodide.pyimport("sys").path.append("/tools");
   const catalogue = pyodide.pyimport("catalogue").catalogue();
   return build({
