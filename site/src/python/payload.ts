@@ -20,7 +20,7 @@ function arrival(): Promise<void> {
     };
     const observer = new MutationObserver(wake);
     observer.observe(document.body, { childList: true });
-    // A download that breaks off changes the state, but fires no DOMContentLoaded.
+    // A download that the user stops changes the state, but fires no DOMContentLoaded.
     document.addEventListener("readystatechange", wake);
   });
 }
