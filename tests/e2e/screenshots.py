@@ -20,7 +20,7 @@ SCHEMES = ("light", "dark")
 TALLEST = 4000
 
 # Stock browsers keep their windows wider than a phone, so the page is shown in a frame.
-FRAME = """<!doctype html><body style="margin: 0">
+FRAME = """<!doctype html><meta name="color-scheme" content="light dark"><body style="margin: 0">
 <iframe src="index.html{}" style="display: block; border: 0; width: {}px; height: 100vh">"""
 INSIDE = "document.querySelector('iframe')?.contentDocument"
 
