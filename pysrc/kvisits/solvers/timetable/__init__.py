@@ -1,0 +1,1 @@
+"""Timetables: pinwheel scheduling with idle slots, least gaps, long visits and a capacity."""
