@@ -43,7 +43,7 @@ def test_conflicts_and_repairs_agree_with_brute_force(k, size, largest):
         assert all(feasible(conflict[:i] + conflict[i + 1 :], k) for i in range(len(conflict)))
         raises = {t: least_raise(deadlines, t, k, size * k or 16) for t in range(1, size + 1)}
         assert dict(result.repairs) == {t: d for t, d in raises.items() if d}, deadlines
-        assert result.unproved == ([], [])
+        assert not any(result.unproved)
         repaired += bool(result.repairs)
     assert repaired >= 5
 

@@ -29,12 +29,18 @@ class Boundary:
             self.false_at = value
         return answer
 
-    def narrow(self, ask: Callable[[int], Search[bool | None]]) -> Search[None]:
-        """Double the step from the false end, then bisect. Skip a few unanswered values."""
+    def narrow(
+        self, ask: Callable[[int], Search[bool | None]], insist: bool = False
+    ) -> Search[None]:
+        """Double the step from the false end, then bisect. Skip a few unanswered values.
+
+        With `insist`, skip any number of them until one is true.
+        """
         floor, stride, unanswered = self.false_at, 1, 0
-        while floor + 1 < self.true_at and unanswered < _MOST_UNANSWERED:
+        while floor + 1 < self.true_at and (insist or unanswered < _MOST_UNANSWERED):
             value = min(floor + stride, (floor + self.true_at) // 2)
             answer = yield from self.probe(value, ask)
+            insist &= not answer
             if not answer:
                 floor = value
                 stride *= 2 if answer is False else 4
