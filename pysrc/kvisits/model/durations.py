@@ -3,7 +3,7 @@
 import re
 from fractions import Fraction
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from .errors import bad, quote
 from .limits import MAX_DEADLINE
@@ -78,13 +78,12 @@ def read_slot(text: str, line: int) -> str:
     return str(slot_length(text, line))
 
 
-def slot_time(slot: Any, slots: int) -> str | None:
+def slot_time(slot: str | None, slots: int) -> str | None:
     """Return the real time of so many slots, in the slot's unit, or None if there is no slot.
 
     >>> slot_time("50 ms", 5)
     '250 ms'
     """
-    slot = getattr(slot, "slot", slot)
     if slot is None:
         return None
     length = slot_length(slot)

@@ -2,7 +2,7 @@
 
 import zlib
 from base64 import b64decode
-from binascii import a2b_qp
+from urllib.parse import unquote
 
 from kvisits.model.errors import InputError, quote
 from kvisits.model.instance import Instance
@@ -11,7 +11,6 @@ from kvisits.model.numerals import read_whole
 from kvisits.model.problems import DEFAULT, find_problem
 
 from .json import instance_from_data, parse_json
-from .source import is_link as is_link
 from .text.lists import read_list
 
 _DAMAGED = "The link is cut off or damaged. Copy the whole of it again."
@@ -39,7 +38,7 @@ def read_link(text: str) -> Instance:
 
 
 def _fields(text: str) -> dict[str, str]:
-    address, mark, fragment = _unquote(text.strip("<>\"'")).partition("#")
+    address, mark, fragment = unquote(text.strip("<>\"'")).partition("#")
     if not mark and "://" in address:
         raise InputError('This address holds no instance: that would follow a "#".')
     fields: dict[str, str] = {}
@@ -51,14 +50,6 @@ def _fields(text: str) -> dict[str, str]:
             raise InputError(f"The link gives {quote(key)} more than once.")
         fields[key] = value.strip()
     return fields
-
-
-def _unquote(text: str) -> str:
-    """Undo percent-encoding. It is quoted-printable with another sign, which is decoded in C."""
-    data = text.encode().replace(b"=", b"%3D").replace(b"%", b"=")
-    if data.endswith(b"="):
-        raise InputError(_DAMAGED)
-    return a2b_qp(data).decode(errors="replace")
 
 
 def _unpack(value: str) -> str:
