@@ -2,20 +2,21 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from itertools import islice
 from math import inf
-from numbers import Integral
+from os import PathLike
 from typing import Any
 
+from . import checker
 from .model.errors import InputError, brief
 from .model.fields import FIELDS
 from .model.instance import Instance
-from .model.limits import MAX_SLOTS, MAX_TASKS
-from .model.problems import DEFAULT, K_VISITS, find_problem
+from .model.problems import find_problem
 from .model.result import Result
+from .read.draft import standard_name
+from .read.reading import Reading
 from .solvers.driver import DEFAULT_TIME_LIMIT, Run
 
-Source = Instance | Mapping[str, Any] | str | Iterable[int] | Iterable[Iterable[int]]
+Source = Instance | Mapping[Any, Any] | str | PathLike[str] | Iterable[Any]
 
 
 def solve(
@@ -24,13 +25,13 @@ def solve(
     *,
     problem: str | None = None,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
-    **fields: Iterable[Any] | str,
+    **fields: Any,
 ) -> Result:
     """Solve an instance and return the checked result. Bad input raises InputError.
 
-    `source` is a list of deadlines, instance JSON as a dict, an Instance, or any text that the
-    page reads. `fields` are further JSON fields, such as `targets` or `names`. `time_limit` is in
-    seconds, and None lifts it.
+    `source` is a list of deadlines, a dict from names to deadlines, a table, instance JSON as a
+    dict, an Instance, any text that the page reads, or the Path of a file. `fields` are further
+    JSON fields, such as `names` or `slot`. `time_limit` is in seconds, and None lifts it.
 
     >>> solve([6, 8, 8, 8, 11, 11, 14]).status
     'feasible'
@@ -38,9 +39,10 @@ def solve(
     'infeasible'
     """
     seconds = _seconds(time_limit)
-    run = Run(_instance(source, k, problem, fields))
+    reading = _read(source, k, problem, fields)
+    run = Run(reading.instance)
     run.advance(seconds)
-    return run.result()
+    return reading.annotate(run.result())
 
 
 def explain(
@@ -49,9 +51,9 @@ def explain(
     *,
     problem: str | None = None,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
-    **fields: Iterable[Any] | str,
+    **fields: Any,
 ) -> Result:
-    """Solve, and for a no in k-Visits or pinwheel add the conflict and the repairs.
+    """Solve, and for a no in k-Visits, pinwheel or a timetable add the conflict and the repairs.
 
     >>> result = explain([2, 2, 3, 50])
     >>> result.conflict, result.repairs[0]
@@ -60,17 +62,33 @@ def explain(
     from .diagnosis.explain import solve_and_explain
 
     seconds = _seconds(time_limit)
-    run = Run(_instance(source, k, problem, fields), solve_and_explain)
+    reading = _read(source, k, problem, fields)
+    run = Run(reading.instance, solve_and_explain)
     run.advance(seconds)
-    return run.result()
+    return reading.annotate(run.result())
+
+
+def check(result: Result | Mapping[str, Any], strict: bool = False) -> str:
+    """Confirm a result or its JSON data and say what was confirmed, or raise CheckError.
+
+    Claims that only a search could confirm are named at the end. With `strict` they fail the check.
+
+    >>> check(solve([2, 2]).to_dict())[:12]
+    'The schedule'
+    """
+    if not isinstance(result, Result):
+        from .read.result import result_from_data
+
+        result = result_from_data(result)
+    return checker.check(result, strict)
 
 
 def with_choices(instance: Instance, problem: str | None, k: int | None) -> Instance:
     """Apply a problem and a k that the user chose outright, over those that the input carries."""
-    if problem is not None and problem != instance.problem:
-        if (kind := find_problem(problem)).needs != instance.kind.needs:
+    if problem is not None and (kind := find_problem(standard_name(problem))) != instance.kind:
+        if kind.needs != instance.kind.needs:
             raise InputError(f"The input is for {instance.kind.title}, not for {kind.title}.")
-        instance = replace(instance, problem=problem)
+        instance = replace(instance, problem=kind.name)
     if k is None or (type(k) is int and k == instance.k):
         return instance
     if "k" not in instance.kind.takes:
@@ -78,46 +96,16 @@ def with_choices(instance: Instance, problem: str | None, k: int | None) -> Inst
     return replace(instance, k=k)
 
 
-def _instance(
-    source: Source, k: int | None, problem: str | None, fields: Mapping[str, object]
-) -> Instance:
-    from .read.detect import read
-    from .read.json import instance_from_data
-
-    unknown = fields.keys() - {field.key for field in FIELDS.values()}
-    if unknown:
+def _read(source: Source, k: int | None, problem: str | None, fields: dict[str, Any]) -> Reading:
+    if unknown := fields.keys() - {field.key for field in FIELDS.values()}:
         raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
-    k = _plain(k)
-    if isinstance(source, str):
-        source = read(source, problem, k).instance
-    if isinstance(source, Instance):
-        if not fields:
-            return with_choices(source, problem, k)
-        source = source.to_dict()
-    if isinstance(source, Mapping):
-        data = dict(source)
+    if isinstance(source, Instance) and not fields and k is None:
+        reading = Reading(source, [])
     else:
-        data = {FIELDS[find_problem(problem or DEFAULT.name).needs[0]].key: source}
-    data.update(fields)
-    data = {name: _plain(value) for name, value in data.items()}
-    if problem is not None:
-        data["problem"] = problem
-    if k is not None and data.get("problem", DEFAULT.name) == K_VISITS.name:
-        data["k"] = k
-    return with_choices(instance_from_data(data), problem, k)
+        from .read.objects import read_object
 
-
-def _plain(value: Any, depth: int = 2) -> Any:
-    """Turn ranges, generators, NumPy arrays and the like into the lists and ints of JSON."""
-    if isinstance(value, Integral) and not isinstance(value, bool):
-        return int(value)
-    if not depth or not isinstance(value, Iterable) or isinstance(value, str | bytes | Mapping):
-        return value
-    limit = MAX_TASKS if depth == 2 else MAX_SLOTS
-    items = list(islice(value, limit + 1))
-    if len(items) > limit:
-        raise InputError(f"The limit is {limit:,} {'tasks' if depth == 2 else 'slots'}.")
-    return items if set(map(type, items)) <= {int} else [_plain(item, depth - 1) for item in items]
+        reading, k = read_object(source, problem, k, fields)
+    return reading._replace(instance=with_choices(reading.instance, problem, k))
 
 
 def _seconds(time_limit: float | None) -> float:

@@ -10,7 +10,7 @@ from kvisits.model.errors import InputError
 from kvisits.model.instance import Instance
 from kvisits.model.problems import PROBLEMS
 from kvisits.read.detect import read
-from kvisits.read.json import read_result
+from kvisits.read.result import read_result
 from kvisits.read.schedule import read_schedule
 from kvisits.write.instance_text import write_text
 from kvisits.write.link import write_fragment

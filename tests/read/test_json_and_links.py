@@ -10,7 +10,7 @@ from kvisits.model.errors import InputError
 from kvisits.model.instance import Instance
 from kvisits.model.limits import MAX_INPUT_BYTES
 from kvisits.read.detect import read
-from kvisits.read.json import read_result
+from kvisits.read.result import read_result
 from kvisits.write.exports import export
 from kvisits.write.link import write_fragment
 from tests.read.reading import deadlines, notes, refusal
@@ -39,8 +39,7 @@ def test_brackets_in_names_are_not_nesting():
     ("text", "words"),
     [
         ('{"deadlines": [3,\n 4', "line 2, the JSON is cut off"),
-        ('{"deadlines": [3],\n k: 2}', "line 2"),
-        ("{'deadlines': [3]}", "double quotes"),
+        ('{"deadlines": [3],\n "k" 2}', "line 2"),
         ('{"deadlines": [3]}\n{"deadlines": [4]}', "batch"),
         ('[{"deadlines": [3]}]', "JSON object"),
         ('{{k": 3, "deadlines": [3, 500, 4]}', "not valid JSON"),
@@ -49,7 +48,7 @@ def test_brackets_in_names_are_not_nesting():
         ('{"deadlines": [2.5]}', "not a whole number"),
         ('{"deadlines": [4.00000000000000000001]}', "not a whole number"),
         ('{"deadlines": [1e999]}', "not a whole number"),
-        ('{"deadlines": ["3"]}', "not a whole number"),
+        ('{"deadlines": ["3.5"]}', "not a whole number"),
         ('{"deadlines": [[3]]}', "not a whole number"),
         ('{"deadlines": [NaN]}', "NaN"),
         ('{"deadlines": "3"}', "must be a list"),

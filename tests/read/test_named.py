@@ -117,7 +117,7 @@ def test_what_was_assumed_is_told(text, expected, note):
 @pytest.mark.parametrize(
     ("text", "line", "cause"),
     [
-        ("a every 3 days\nb every 2 weeks", 2, "slot: 1 day"),
+        ("a every 3 h\nb every 2 weeks", 2, "slot: 1 h"),
         ("a @ 10 Hz", 1, "needs a slot"),
         ("a: 3 days\nb: 4", 2, "no unit"),
         ("slot: 1 s\na @ 10", 2, "needs a unit"),
@@ -133,7 +133,7 @@ def test_what_was_assumed_is_told(text, expected, note):
         ("slot: 0 ms\na: 3", 1, "more than 0"),
         ("slot: 1 s\na: 3\nslot: 2 s", 3, "again"),
         ("a every 200ms slot: 50 ms", 1, "setting"),
-        ("a every 2-3 days", 1, "not a deadline"),
+        ("a every 2-3 days", 1, "least gap"),
         ("a: 3\nb: 2.5", 2, "not a whole number"),
         ("a: 3\nb: 2,5", 2, "not a whole number"),
         ("a: 1,000", 1, "ambiguous"),

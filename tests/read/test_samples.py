@@ -7,7 +7,8 @@ import pytest
 
 from kvisits import check
 from kvisits.read.detect import decode, read
-from kvisits.read.json import instance_from_data, read_result
+from kvisits.read.json import instance_from_data
+from kvisits.read.result import read_result
 from tests.cases import DATA
 from tests.read.reading import notes, refusal, tasks
 
@@ -29,14 +30,12 @@ WAYS_TO_SAVE = {
 
 
 def assert_expected(source, expected):
+    problem = expected.get("problem")
     if "error" in expected:
-        assert all(word in refusal(source) for word in expected["error"])
+        assert all(word in refusal(source, problem=problem).lower() for word in expected["error"])
     else:
-        data = read(source).instance.to_dict()
-        assert (data["deadlines"], data.get("names")) == (
-            expected["deadlines"],
-            expected.get("names"),
-        )
+        data = read(source, problem).instance.to_dict()
+        assert {key: data.get(key) for key in expected} == expected
 
 
 @pytest.mark.parametrize("name", EXPECTED)

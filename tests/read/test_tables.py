@@ -105,7 +105,7 @@ def test_counters_and_remarks_are_no_names(text):
         ("name;deadline\nFern;1.500", 2, "ambiguous"),
         ("name;deadline\nFern;2,5", 2, "not a whole number"),
         ('name,deadline\n"Fern,3\nIvy,4\nOak,5', 2, "quotation mark"),
-        ("name,every,unit\nFern,3,days\nIvy,2,weeks", 3, "slot"),
+        ("name,every,unit\nFern,3,hours\nIvy,2,weeks", 3, "slot"),
     ],
 )
 def test_error_gives_line_and_cause(text, line, cause):

@@ -22,12 +22,16 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(encoding="utf-8", errors="replace")
     arguments = parse_arguments(sys.argv[1:] if argv is None else argv)
     try:
-        return _COMMANDS[arguments.command](arguments)
+        status = _COMMANDS[arguments.command](arguments)
+        sys.stdout.flush()
+        return status
     except InputError as error:
         print(f"kvisits: {error}", file=sys.stderr)
         return BAD_INPUT
-    except BrokenPipeError:
-        # The reader has gone, as `head` does. Keep Python from complaining as it exits.
+    except OSError as error:
+        if not isinstance(error, BrokenPipeError):  # Then the reader has gone, as `head` does.
+            print(f"kvisits: The output is not complete: {error.strerror}.", file=sys.stderr)
+        # Keep Python from trying the output again, and complaining, as it exits.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except KeyboardInterrupt:
         print("kvisits: stopped", file=sys.stderr)

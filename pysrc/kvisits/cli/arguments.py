@@ -9,7 +9,9 @@ from argparse import (
 from collections.abc import Sequence
 from contextlib import suppress
 
+from kvisits import __version__
 from kvisits.model.problems import PROBLEMS
+from kvisits.read.draft import standard_name
 from kvisits.solvers.driver import DEFAULT_TIME_LIMIT
 from kvisits.write.exports import FORMATS
 
@@ -17,12 +19,13 @@ _EPILOG = """\
 examples:
   kvisits solve 6 8 8 8 11 11 14
   kvisits solve 2 4 5 --problem pinwheel
+  kvisits solve plants.txt --problem timetable --format ics > plants.ics
   kvisits explain --file tasks.csv -k 3
   kvisits solve 3 4 5 --json > result.json && kvisits check result.json
 
 exit status:
   0 feasible, check passed or batch ran    2 bad input
-  1 infeasible or check failed             3 unknown
+  1 infeasible or check failed             3 unknown, or the output could not be written
 """
 
 
@@ -34,12 +37,13 @@ def parse_arguments(argv: Sequence[str]) -> Namespace:
         epilog=_EPILOG,
         formatter_class=RawDescriptionHelpFormatter,
     )
+    parser.add_argument("--version", action="version", version=f"kvisits {__version__}")
     commands = parser.add_subparsers(dest="command", required=True)
     for name, summary, add_arguments in (
         ("solve", "decide one instance", _add_solve),
         ("explain", "as solve, plus the tasks that conflict and the least fixes", _add_solve),
         ("batch", "an instance a line in, a JSON result a line out", _add_batch),
-        ("check", "confirm the schedule or certificate of a saved result", _add_check),
+        ("check", "confirm the claims of a saved result", _add_check),
     ):
         add_arguments(commands.add_parser(name, help=summary, description=summary))
     if argv and argv[0] in commands.choices:
@@ -50,11 +54,15 @@ def parse_arguments(argv: Sequence[str]) -> Namespace:
 
 def _add_solve(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "input", nargs="*", help="deadlines, or any text that the page reads; - for standard input"
+        "input", nargs="*", help="deadlines, any text that the page reads, a file, or - for stdin"
     )
     parser.add_argument("--file", metavar="F", help="read the instance from a file")
     parser.add_argument(
-        "--problem", choices=PROBLEMS, metavar="P", help=f"one of {', '.join(PROBLEMS)}"
+        "--problem",
+        type=standard_name,
+        choices=PROBLEMS,
+        metavar="P",
+        help=f"one of {', '.join(PROBLEMS)}",
     )
     parser.add_argument("-k", type=int, help="visits per task in k-visits (default 2)")
     _add_time_limit(parser)
@@ -71,6 +79,9 @@ def _add_batch(parser: ArgumentParser) -> None:
 
 def _add_check(parser: ArgumentParser) -> None:
     parser.add_argument("file", metavar="RESULT.json", help="a file, or - for standard input")
+    parser.add_argument(
+        "--strict", action="store_true", help="fail unless every claim is confirmed"
+    )
 
 
 def _add_time_limit(parser: ArgumentParser) -> None:

@@ -1,22 +1,26 @@
 """`kvisits batch`: an instance a line in, a result a line out, in the same order."""
 
 import json
+import os
+import signal
 import sys
 from argparse import Namespace
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
+from contextlib import closing
 from functools import partial
 from io import BufferedReader, TextIOWrapper
+from multiprocessing import active_children, parent_process
+from threading import Thread
 
 from kvisits.api import solve
 from kvisits.model.errors import InputError
 from kvisits.model.labels import printable
 from kvisits.model.limits import MAX_INPUT_BYTES
 from kvisits.read.detect import read
+from kvisits.read.files import open_input
 from kvisits.write.json import whole_json
-
-from .commands import open_input
 
 # How far each process may run ahead of a slow line, whose result must be printed first.
 _LINES_AHEAD = 32
@@ -25,11 +29,15 @@ _LINES_AHEAD = 32
 def run_batch(arguments: Namespace) -> int:
     """Solve every line that is neither blank nor a comment."""
     answer = partial(_answer, arguments.time_limit)
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     with open_input(arguments.file) as file:
-        lines = _numbered_lines(file)
-        jobs = arguments.jobs
-        for result in map(answer, lines) if jobs == 1 else _in_parallel(answer, lines, jobs):
-            print(result, flush=True)
+        lines, jobs = _numbered_lines(file), arguments.jobs
+        results = (
+            (answer(line) for line in lines) if jobs == 1 else _in_parallel(answer, lines, jobs)
+        )
+        with closing(results):
+            for result in results:
+                print(result, flush=True)
     return 0
 
 
@@ -39,7 +47,7 @@ def _answer(time_limit: float, numbered: tuple[int, bytes]) -> str:
         reading = read(line)
         for note in reading.notes:
             print(printable(f"kvisits: line {number:,}: {note}"), file=sys.stderr)
-        return "".join(whole_json(solve(reading.instance, time_limit=time_limit)))
+        return "".join(whole_json(reading.annotate(solve(reading.instance, time_limit=time_limit))))
     except InputError as error:
         message = str(error)
     except Exception as error:  # One line's crash must not cost the others their results.
@@ -64,8 +72,8 @@ def _numbered_lines(file: BufferedReader) -> Iterator[tuple[int, bytes]]:
 
 def _in_parallel(
     answer: Callable[[tuple[int, bytes]], str], lines: Iterator[tuple[int, bytes]], jobs: int
-) -> Iterator[str]:
-    pool = ProcessPoolExecutor(jobs)
+) -> Generator[str, None, None]:
+    pool = ProcessPoolExecutor(jobs, initializer=_start_worker)
     pending: deque[Future[str]] = deque()
     try:
         for line in lines:
@@ -75,4 +83,19 @@ def _in_parallel(
         while pending:
             yield pending.popleft().result()
     finally:
+        for worker in active_children():  # Shutting down alone would wait for their searches.
+            worker.kill()
         pool.shutdown(cancel_futures=True)
+
+
+def _start_worker() -> None:
+    """Leave Ctrl-C to the parent, and end with the parent even if that is killed."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _end_with_parent() -> None:
+    if parent := parent_process():
+        parent.join()
+        os._exit(1)

@@ -1,51 +1,60 @@
 """`kvisits solve`, `explain` and `check`."""
 
+import os
+import re
 import sys
 from argparse import Namespace
-from collections.abc import Iterator
-from contextlib import contextmanager
-from functools import partial
-from io import BufferedReader
-from itertools import islice
+from dataclasses import replace
 from shutil import get_terminal_size
-from typing import cast
 
 from kvisits.api import with_choices
 from kvisits.checker import CheckError, check
 from kvisits.diagnosis.explain import solve_and_explain
 from kvisits.model.errors import InputError
-from kvisits.model.instance import Instance
 from kvisits.model.labels import printable
 from kvisits.model.limits import MAX_INPUT_BYTES
 from kvisits.model.result import Result
-from kvisits.read.detect import read
-from kvisits.read.json import MAX_RESULT_BYTES, read_result
+from kvisits.read.detect import decode, read
+from kvisits.read.files import read_file
+from kvisits.read.result import MAX_RESULT_BYTES, read_result
+from kvisits.read.source import is_link
 from kvisits.solvers.driver import OUT_OF_TIME, STOPPED, Run
 from kvisits.solvers.registry import decide
 from kvisits.write.exports import FORMATS, export
 from kvisits.write.json import whole_json
+from kvisits.write.link import write_fragment
 from kvisits.write.report import write_report
 
 EXIT_STATUS = {"feasible": 0, "infeasible": 1, "unknown": 3}
 BAD_INPUT = 2
 
-_CHUNK_BYTES = 1 << 20
+_FILE_NAME = re.compile(r"[^:=@\n]*\.(?:csv|tsv|txt|json|md|toml|ya?ml|xlsx?|ods)", re.IGNORECASE)
 _PROGRESS_SECONDS = 0.5
 
 
 def run_solve(arguments: Namespace) -> int:
     """Solve or explain one instance, and print it in the form that was asked for."""
-    instance = _read_instance(arguments)
+    source = _source(arguments)
+    reading = read(source, arguments.problem, arguments.k)
+    for note in reading.notes:
+        print(printable(f"kvisits: {note}"), file=sys.stderr)
+    instance = with_choices(reading.instance, arguments.problem, arguments.k)
     of_instance = arguments.format and FORMATS[arguments.format].needs == "instance"
-    if of_instance:  # These need no answer, so they do not wait for one.
+    if arguments.format == "link":
+        _write(write_fragment(instance, reading.typed or _typed(source)))
+    elif of_instance:  # These need no answer, so they do not wait for one.
         _write(export(Result(instance, "unknown", "", ""), arguments.format))
     run = Run(instance, solve_and_explain if arguments.command == "explain" else decide)
-    result = _run_with_progress(run, arguments.time_limit)
+    found = _run_with_progress(run, arguments.time_limit)
+    result = reading.annotate(found)
     if arguments.json:
         sys.stdout.writelines(whole_json(result))
         print(flush=True)
     elif arguments.format is None:
-        _write(write_report(result, get_terminal_size((100, 24)).columns))
+        # The notes on the input went to standard error.
+        _write(
+            write_report(replace(result, notes=found.notes), get_terminal_size((100, 24)).columns)
+        )
     elif not of_instance:
         try:
             _write(export(result, arguments.format))
@@ -59,51 +68,36 @@ def run_solve(arguments: Namespace) -> int:
 
 def run_check(arguments: Namespace) -> int:
     """Confirm a saved result."""
-    result = read_result(_read_file(arguments.file, MAX_RESULT_BYTES))
+    result = read_result(read_file(arguments.file, MAX_RESULT_BYTES))
     try:
-        print(printable(f"PASSED  {check(result)}"))
+        print(printable(f"PASSED  {check(result, arguments.strict)}"))
     except CheckError as error:
         print(printable(f"FAILED  {error}"))
         return 1
     return 0
 
 
-@contextmanager
-def open_input(name: str) -> Iterator[BufferedReader]:
-    """Open a file, or standard input for "-"."""
-    if name == "-":
-        yield cast(BufferedReader, sys.stdin.buffer)
-        return
-    try:
-        file = open(name, "rb")  # noqa: SIM115 (only a failure to open is bad input)
-    except OSError as error:
-        raise InputError(f"Cannot read {name}: {error.strerror}.") from None
-    with file:
-        yield file
-
-
-def _read_file(name: str, limit: int) -> bytes:
-    """Read just past the limit, which is enough for the readers to refuse an endless input."""
-    with open_input(name) as file:
-        # Asking for the whole limit at once would reserve that much memory.
-        chunks = iter(partial(file.read, _CHUNK_BYTES), b"")
-        return b"".join(islice(chunks, limit // _CHUNK_BYTES + 1))
-
-
-def _read_instance(arguments: Namespace) -> Instance:
-    source: str | bytes
-    if arguments.file is not None and arguments.input:
+def _source(arguments: Namespace) -> str | bytes:
+    words: list[str] = arguments.input
+    if arguments.file is not None and words:
         raise InputError("Give either deadlines or --file, not both.")
-    if arguments.file is not None or arguments.input == ["-"]:
-        source = _read_file("-" if arguments.input else arguments.file, MAX_INPUT_BYTES)
-    elif arguments.input:
-        source = _join(arguments.input)
-    else:
+    if arguments.file is not None:
+        return read_file(arguments.file, MAX_INPUT_BYTES)
+    if not words:
         raise InputError("Give deadlines, --file F, or - to read standard input.")
-    reading = read(source, arguments.problem, arguments.k)
-    for note in reading.notes:
-        print(printable(f"kvisits: {note}"), file=sys.stderr)
-    return with_choices(reading.instance, arguments.problem, arguments.k)
+    # A file named "8" or "2x3" must not take the place of those deadlines.
+    is_file = re.search(r"[^\W\dx]|/", words[0]) and os.path.exists(words[0])
+    if words == ["-"] or (not words[1:] and (is_file or _FILE_NAME.fullmatch(words[0]))):
+        return read_file(words[0], MAX_INPUT_BYTES)
+    if all(map(_FILE_NAME.fullmatch, words)):
+        raise InputError("Give one file at a time, as in --file tasks.csv.")
+    return _join(words)
+
+
+def _typed(source: str | bytes) -> str | None:
+    """Return the text for a link to carry. A link or JSON holds nothing that its instance lacks."""
+    text = (source if isinstance(source, str) else decode(source)[0]).strip()
+    return None if is_link(text) or re.match(r'\{\s*+"', text) else text
 
 
 def _join(words: list[str]) -> str:

@@ -11,10 +11,9 @@ from .numerals import plain_digits, read_decimal, read_whole
 from .units import ADVERBS, CALENDAR, NUMBER_WORDS, SECONDS, find_frequency, find_unit
 
 LONGEST = 80
-_USUAL = re.compile(r"(?:every )?([1-9][0-9]*+) ?([a-zµ]*+)")
 _LEAD = re.compile(r"(?:(?:at least|once|every|each|within)\b|@) ?", re.IGNORECASE)
 _TERM = re.compile(
-    r"([0-9.][0-9.,]*+(?:[eE][-+]?[0-9]++)?(?:/[0-9]++)?) ?([^\W\d]++)\.?(?: and|,)? ?"
+    r"([0-9.][0-9.,_]*+(?:[eE][-+]?[0-9]++)?(?:/[0-9]++)?) ?([^\W\d]++)\.?(?: and|,)? ?"
 )
 _RATE = re.compile(r"([0-9.,]++) ?(?:x|×|times?)? ?(?:/|per |an? |each |every |(?=\w+ly$)) ?(\w++)")
 _ORDINAL = re.compile(r"(?<=[0-9])(?:st|nd|rd|th)\b")
@@ -39,8 +38,6 @@ def read_quantity(text: str, line: int, unit: str | None = None) -> int | Durati
     """
     if len(text) > LONGEST or (unit is None and text.isdigit()):
         return read_whole(text, line)
-    if (usual := _USUAL.fullmatch(text)) and (known := find_unit(usual[2] or unit or "")):
-        return Duration(int(usual[1]), known)
     words = " ".join(plain_digits(text).split()).removesuffix(".")
     is_rate = words.startswith("@")
     while lead := _LEAD.match(words):

@@ -7,6 +7,7 @@ from .limits import MAX_DEADLINE
 
 _DECIMAL = re.compile(r"\+?([0-9]*+)(?:[.,]([0-9]++))?(?:[eE]([-+]?[0-9]{1,3}))?")
 _GROUPED = re.compile(r"[0-9]{1,3}(?>[.,'’_\s][0-9]{3})++(?:[.,][0-9]++)?")
+_UNDERSCORED = re.compile(r"[1-9][0-9]{0,2}(?>_[0-9]{3})++(?:\.[0-9]++)?")
 _WIDE_DIGITS = str.maketrans("０１２３４５６７８９", "0123456789")
 _MOST_DIGITS = 60
 _HINTS = {
@@ -15,7 +16,7 @@ _HINTS = {
     r"[0-9]++\s*+[*^].*+": "is not a number. Write it out, or write 8x3 for three times 8.",
     r"\.\.\.?|…|\\[lc]?dots": "leaves numbers out. Write them all, or a range such as 5..9.",
     r"[0-9]++(?>[.,;\s]++[0-9]++)++": "is several numbers. Give one, or choose Var-k-Visits.",
-    r"#.*+": 'is not a number. A comment is a line of its own that begins with "# ".',
+    r"#.*+": 'is not a number. A comment begins with "# ".',
     r"[][(){}<>⟨⟩].*+|.*[][(){}<>⟨⟩].*+": "has a bracket that does not enclose the whole list.",
 }
 
@@ -35,6 +36,8 @@ def read_decimal(text: str, line: int) -> tuple[int, int]:
         if _DECIMAL.fullmatch(text):
             raise bad(line, text, f"has too many digits. The limit is {MAX_DEADLINE:,}.")
         raise bad(line, text, "is not a number.")
+    if "_" in text and _UNDERSCORED.fullmatch(text):
+        text = text.replace("_", "")
     if text[:1] != "0" and _GROUPED.fullmatch(text) and not _plainly_decimal(text):
         digits = re.sub(r"[^0-9]", "", text)
         raise bad(line, text, f"is ambiguous. Write numbers without separators, as in {digits}.")

@@ -26,7 +26,14 @@ ADVERBS = {
     "quarterly": (3, "month"),
     "yearly": (1, "year"),
     "annually": (1, "year"),
+    "annual": (1, "year"),
+    **{
+        f"{half}{joint}{year}": (6, "month")
+        for half, year in (("semi", "annually"), ("semi", "annual"), ("half", "yearly"))
+        for joint in ("", "-")
+    },
 }
+WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 COUNTS = ["one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"]
 NUMBER_WORDS = {
     **{word: str(number) for number, word in enumerate([*COUNTS, "eleven", "twelve"], 1)},
@@ -61,7 +68,7 @@ _UNITS = {
     for word in words.split()
     for spelling in (word, word + "s" * (len(word) > 1 and word[-1] != "s"))
 }
-_HERTZ = {"hz": 1, "hertz": 1, "fps": 1, "khz": 10**3, "ghz": 10**9}
+_HERTZ = {"hz": 1, "hertz": 1, "fps": 1, "sps": 1, "khz": 10**3, "ghz": 10**9}
 # Only the case of the first letter tells these two apart.
 _CASED_HERTZ = {"mHz": Fraction(1, 1000), "MHz": Fraction(10**6)}
 

@@ -1,105 +1,89 @@
-"""Read tasks that come with words: names, units, or a table's header."""
+"""Find the tasks in a text that has words: names, units, or a table's header."""
 
-from collections import Counter
+import re
 from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
-from kvisits.model.errors import InputError, bad, quote
-from kvisits.model.limits import MAX_DEADLINE, MAX_SLOTS, MAX_TASKS, TOO_MANY_SLOTS, TOO_MANY_TASKS
-from kvisits.model.numerals import read_whole
-from kvisits.model.problems import PROBLEMS, THRESHOLD
+from kvisits.model.errors import InputError, bad
+from kvisits.model.limits import MAX_TASKS
 
-from .source import Entry, check_line_count
+from .draft import Draft, Tasks, Values
+from .names import check_names, label_unit, title_unit
+from .source import Entry, check_line_count, line_at
 from .table.cells import find_table
-from .table.headings import heading_unit
 from .table.tables import read_table
 from .table.titles import take_title
-from .text.lists import is_list
+from .tasks import task_fields
+from .text.lists import is_list, unwrap
+from .text.markup import plain_markdown, refuse_nested_settings
 from .text.named import read_named
 from .text.numbers import read_numbers
-from .text.phrases import all_marked, count_marked, split_times
-from .text.rows import Row, read_each_row, row_fields
+from .text.phrases import all_marked, count_marked
 from .text.unmarked import is_slipped_list, read_unmarked
-from .time.slots import to_slots
+
+_SECTION = re.compile(r"^#{2,6} [^\n]*+", re.MULTILINE)
 
 
-def read_entries(
-    text: str, unlabelled: str, problem: str, slot: str | None, notes: list[str]
-) -> dict[str, Any]:
+def read_entries(text: str, unlabelled: str, draft: Draft) -> dict[str, Any]:
     """Return the fields that named tasks, durations or a table give."""
-    has_rows = PROBLEMS[problem].needs[0] == "rows"
+    refuse_nested_settings(text)
+    labelled = unlabelled != text
+    text, unit = _take_sections(plain_markdown(text), draft)
     table = None if all_marked(text) else find_table(text)
     if table and (table.headed or table.score > count_marked(text)):
-        found, unit = read_table(text, table.separator, problem, notes)
+        tasks, title = read_table(text, table.separator, draft)
+        first, *others = tasks.columns
+        first = first._replace(unit=first.unit or title_unit(title) or unit)
+        return task_fields(tasks._replace(columns=[first, *others]), draft)
+    if labelled and not count_marked(unlabelled):
+        text = unlabelled
+    text, line, title = take_title(text, draft.notes)
+    unit = label_unit(title, line) or unit
+    check_line_count(text)
+    quoted: set[str] = set()
+    if count_marked(text):
+        found = read_named(text, quoted)
+    elif unit is None and (is_list(text) or is_slipped_list(text)):
+        return read_numbers(text, draft)
     else:
-        text, heading = take_title(text if count_marked(unlabelled) else unlabelled, notes)
-        unit = heading_unit(heading)
-        check_line_count(text)
-        if count_marked(text):
-            found = read_named(text)
-        elif unit is None and (is_list(text) or is_slipped_list(text)):
-            return read_numbers(text, problem, slot, notes)
-        else:
-            found = read_unmarked(text, has_rows, notes)
-    entries = list(islice(found, MAX_TASKS + 1))
-    if len(entries) > MAX_TASKS:
-        raise InputError(TOO_MANY_TASKS)
-    read = _read_rows if has_rows else _read_single
-    return {"names": _names(entries, notes), **read(entries, problem, unit, slot, notes)}
+        found = read_unmarked(text, draft.has_rows, draft.notes, quoted)
+    return task_fields(check_names(_columns(found, unit), quoted, draft), draft)
 
 
-def _names(entries: list[Entry], notes: list[str]) -> tuple[str, ...] | None:
-    unnamed = [entry for entry in entries if entry.name is None]
-    if len(unnamed) == len(entries):
-        return None
-    if unnamed:
-        line, _, value = unnamed[0]
-        raise bad(line, str(value), 'has no name, as other tasks do. Write it as in "Fern: 3".')
-    names = tuple(entry.name or "" for entry in entries)
-    if len(set(names)) < len(names):
-        for name, times in Counter(filter(None, names)).most_common(1):
-            if times > 1:
-                notes.append(f"{times:,} tasks are named {quote(name)}. Each is a task of its own.")
-    return names
+def read_variable(name: str, text: str, draft: Draft) -> dict[str, Any]:
+    """Return the fields of a list that code gives a name, such as rates_hz, which may be a unit."""
+    line = line_at(text, len(text) - len(text.lstrip()))
+    if (unit := label_unit(name, line)) is None:
+        return read_numbers(text, draft)
+    items = islice(re.finditer(r"[^\s,;]++", unwrap(text)), MAX_TASKS + 1)
+    return task_fields(_columns(((line, None, item[0]) for item in items), unit), draft)
 
 
-def _read_single(
-    entries: list[Entry], problem: str, unit: str | None, slot: str | None, notes: list[str]
-) -> dict[str, Any]:
-    fields: dict[str, Any] = {}
-    if entries and not isinstance(entries[0].value, str):
-        largest = 2 * MAX_DEADLINE
-        fields["targets"] = tuple(read_whole(cells[1], line, largest) for line, _, cells in entries)
-    texts = [value if isinstance(value, str) else value[0] for _, _, value in entries]
-    values, slot = to_slots(texts, [entry.line for entry in entries], unit, slot, notes)
-    return {PROBLEMS[problem].needs[0]: tuple(values), "slot": slot, **fields}
+def _take_sections(text: str, draft: Draft) -> tuple[str, str | None]:
+    """Return the text without its Markdown headings, and the unit that the only one gives."""
+    if "## " not in text or not (sections := list(islice(_SECTION.finditer(text), 1000))):
+        return text, None
+    unit = None
+    for section in sections:
+        if (unit := title_unit(section[0])) and (sections[1:] or text[: section.start()].strip()):
+            cause = "gives a unit to only some tasks. Write each task's unit beside its number."
+            raise bad(line_at(text, section.start()), section[0], cause)
+    line = line_at(text, sections[0].start())
+    draft.notes.append(f"Headings were skipped, the first on line {line}.")
+    return _SECTION.sub("", text), unit
 
 
-def _read_rows(
-    entries: list[Entry], problem: str, unit: str | None, slot: str | None, notes: list[str]
-) -> dict[str, Any]:
-    if unit is None and all(isinstance(value, str) and is_list(value) for *_, value in entries):
-        if slot is not None:
-            notes.append(f"Numbers without a unit count slots of {slot}.")
-        pieces = ((line, str(value)) for line, _, value in entries)
-        return {"slot": slot, **row_fields(read_each_row(pieces, notes), problem, notes)}
-    # A threshold counts visits, so it is no time.
-    timed = 2 if problem == THRESHOLD.name else MAX_SLOTS
-    cells, texts, lines = [], list[str](), list[int]()
-    for line, _, value in entries:
-        row = split_times(value) if isinstance(value, str) else value
-        cells.append(row)
-        texts += row[:timed]
-        lines += [line] * len(row[:timed])
-        if len(texts) > MAX_SLOTS:
-            raise InputError(TOO_MANY_SLOTS)
-    values, slot = to_slots(texts, lines, unit, slot, notes)
-
-    def rows() -> Iterator[Row]:
-        deadlines = iter(values)
-        for (line, _, _), row in zip(entries, cells, strict=True):
-            counts = (read_whole(text, line) for text in row[timed:])
-            yield line, " ".join(row), (*islice(deadlines, len(row[:timed])), *counts)
-
-    return {"slot": slot, **row_fields(rows(), problem, notes)}
+def _columns(found: Iterator[Entry], unit: str | None) -> Tasks:
+    lines, names, texts = list[int](), list[str](), list[str]()
+    unnamed: InputError | None = None
+    for line, name, text in islice(found, MAX_TASKS + 1):
+        lines.append(line)
+        texts.append(text)
+        if name is not None:
+            names.append(name)
+        elif not unnamed:
+            unnamed = bad(line, text, 'has no name, as other tasks do. Write it as in "Fern: 3".')
+    if names and unnamed:
+        raise unnamed
+    return Tasks(lines, names or None, [Values("deadlines", texts, unit)])

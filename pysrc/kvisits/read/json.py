@@ -1,4 +1,4 @@
-"""Read instances and saved results from JSON."""
+"""Parse JSON within limits, and read an instance in its saved form."""
 
 import json
 import re
@@ -16,16 +16,13 @@ from kvisits.model.limits import (
     MAX_TASKS,
     TOO_MANY_TASKS,
 )
-from kvisits.model.problems import DEFAULT, VAR_K_VISITS, Problem, find_problem
-from kvisits.model.result import Result
+from kvisits.model.problems import DEFAULT, TIMETABLE, VAR_K_VISITS, Problem, find_problem
 from kvisits.model.words import listing
 
-from .encoding import as_text
-
-# A result holds its schedule and clusters, so it may be far larger than any input.
-MAX_RESULT_BYTES = 32 * MAX_INPUT_BYTES
-
 _MOST_DEPTH = 50
+_MOST_DIGITS = 100
+_TO_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
+_CAPACITIES = {"channels", "workers", "machines", "servers", "processors", "per_slot", "per slot"}
 _KEYS = {"problem", *(field.key for field in FIELDS.values())}
 _NOT_STRUCTURE = bytes(set(range(256)) - set(b'[]{}"'))
 _ROUND = bytes.maketrans(b"[]{}", b"()()")
@@ -34,84 +31,54 @@ _WHOLE = re.compile(r"[0-9]{1,20}\.0++")
 
 def parse_json(text: str) -> Any:
     """Parse strict JSON. Duplicate keys, NaN and deep nesting are errors."""
-    _check_structure(text)
+    data = text.encode(errors="replace")
+    _check_structure(data)
+    # Python converts long numbers in quadratic time. Checking each one is slow, so it is rare.
+    parse_int = _integer if b"0" * (_MOST_DIGITS + 1) in data.translate(_TO_ZEROS) else None
+    del data
     try:
         return json.loads(
-            text, object_pairs_hook=_object, parse_float=_decimal, parse_constant=_constant
+            text,
+            object_pairs_hook=_object,
+            parse_int=parse_int,
+            parse_float=_decimal,
+            parse_constant=_constant,
         )
     except json.JSONDecodeError as error:
         raise _syntax_error(error) from None
-    except InputError:
-        raise
-    except ValueError:
-        raise InputError(
-            f"A number in the JSON has too many digits. The limit is {MAX_DEADLINE:,}."
-        ) from None
 
 
-def instance_from_data(
-    data: object,
-    problem: str | None = None,
-    k: int | None = None,
-    notes: list[str] | None = None,
-) -> Instance:
-    """Return the instance in JSON data, or in a saved result. The data's own problem and k win."""
+def instance_from_data(data: object) -> Instance:
+    """Return the instance that was saved as JSON data, alone or in a result."""
+    fields = saved_instance(data)
+    kind = find_problem(fields.get("problem", DEFAULT.name))
+    return Instance(kind.name, **instance_fields(fields, kind, []))
+
+
+def saved_instance(data: object) -> Mapping[str, Any]:
+    """Return the data of an instance, which may stand in a result."""
     fields = versioned(data)
-    if "instance" in fields:
-        fields = versioned(fields["instance"])
-    kind = find_problem(fields.get("problem", problem or DEFAULT.name))
+    return fields if type(fields.get("instance", 0)) is int else versioned(fields["instance"])
+
+
+def instance_fields(data: Mapping[str, Any], kind: Problem, notes: list[str]) -> dict[str, Any]:
+    """Return a problem's fields by their names in `Instance`. Other keys get a note or an error."""
     # Tables that are turned into JSON write null in the fields that do not apply.
     needed = "k" if "k" in kind.takes else None
-    fields = {key: value for key, value in fields.items() if value is not None or key == needed}
-    _check_keys(fields, kind, [] if notes is None else notes)
-    given = {name: fields[key] for name in kind.fields if (key := FIELDS[name].key) in fields}
-    if k is not None:
-        given.setdefault("k", k)
-    instance = Instance(kind.name, **given)
-    if kind is VAR_K_VISITS and fields.get("k", instance.k) != instance.k:
-        raise InputError(f"k is {brief(fields['k'])}, but each row has {instance.k:,} deadlines.")
-    return instance
+    data = {key: value for key, value in data.items() if value is not None or key == needed}
+    _check_keys(data, kind, notes)
+    fields = {name: data[key] for name in kind.fields if (key := FIELDS[name].key) in data}
+    row = fields["rows"][:1] if kind is VAR_K_VISITS and isinstance(fields["rows"], list) else []
+    if row and isinstance(row[0], list) and data.get("k", len(row[0])) != len(row[0]):
+        raise InputError(f"k is {brief(data['k'])}, but each row has {len(row[0]):,} deadlines.")
+    return fields
 
 
-def read_result(source: str | bytes) -> Result:
-    """Return the parts of a saved result that the checker judges."""
-    data = versioned(parse_json(as_text(source, MAX_RESULT_BYTES)[0]))
-    if "instance" not in data or data.get("status") not in ("feasible", "infeasible", "unknown"):
-        raise InputError(
-            'This is not a result: it needs an "instance", and a "status" that is feasible,'
-            " infeasible or unknown."
-        )
-    parts = {key: value for key, value in data.items() if value is not None}
-    claims: dict[str, Any] = {}
-    for key in ("schedule", "prefix", "cycle"):
-        if key in parts:
-            claims[key] = _whole_numbers(parts[key], f'"{key}"')
-    if "matching" in parts:
-        if not isinstance(parts["matching"], list):
-            raise InputError('"matching" must be a list of triples.')
-        claims["matching"] = [tuple(_whole_numbers(row, "A triple")) for row in parts["matching"]]
-    shapes = {"rule": dict, "certificate": dict, "at_least": int, "max_visits": int}
-    for key, shape in shapes.items():
-        if key in parts:
-            claims[key] = parts[key]
-            if type(parts[key]) is not shape and (key, parts[key]) != ("max_visits", "infinity"):
-                kind = "a whole number" if shape is int else "an object"
-                raise InputError(f'"{key}" must be {kind}, not {brief(parts[key])}.')
-    method, reason = (parts.get(key) for key in ("method", "reason"))
-    return Result(
-        instance_from_data(data),
-        data["status"],
-        method if isinstance(method, str) else "",
-        reason if isinstance(reason, str) else "",
-        **claims,
-    )
-
-
-def _check_structure(text: str) -> None:
+def _check_structure(data: bytes) -> None:
     """Refuse what would exhaust the parser's stack or the memory, before the parser sees it."""
-    marks = text.encode(errors="replace").replace(b"\\\\", b"").replace(b'\\"', b"")
+    marks = data.replace(b"\\\\", b"").replace(b'\\"', b"")
     marks = marks.translate(_ROUND, _NOT_STRUCTURE).replace(b'""', b"")
-    most = 4 * MAX_TASKS * (1 + len(text) // (MAX_INPUT_BYTES + 1))
+    most = 4 * MAX_TASKS * (1 + len(data) // (MAX_INPUT_BYTES + 1))
     if marks.count(b"(") > most or marks.count(b'"') > most:
         raise InputError(TOO_MANY_TASKS)
     brackets = b"".join(marks.split(b'"')[::2])
@@ -129,6 +96,15 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         [(key, _)] = Counter(key for key, _ in pairs).most_common(1)
         raise InputError(f"The JSON gives {quote(key)} more than once.")
     return data
+
+
+def _integer(text: str) -> int:
+    if len(text) > _MOST_DIGITS:
+        raise InputError(
+            f"A number in the JSON has {len(text):,} digits. The limit is {_MOST_DIGITS} digits,"
+            f" and {MAX_DEADLINE:,} for a deadline."
+        )
+    return int(text)
 
 
 def _decimal(text: str) -> int | float:
@@ -163,15 +139,21 @@ def versioned(data: object) -> Mapping[str, Any]:
 
 
 def _check_keys(fields: Mapping[str, Any], kind: Problem, notes: list[str]) -> None:
-    unknown = [str(key) for key in fields if key not in _KEYS and key != "version"]
+    own = {FIELDS[name].key for name in kind.fields}
+    unknown = [key for key in fields if key not in _KEYS and key != "version"]
     for key in unknown:
         meant = key.strip().lower()
+        near = {meant, meant + "s", meant[:-1]} & (_KEYS - set(TIMETABLE.takes) | own)
         # "name" is a natural title for an instance; the other near misses would lose data.
-        if meant != "name" and (near := {meant, meant + "s", meant[:-1]} & _KEYS):
+        if near and meant != "name":
             raise InputError(f'The JSON field {quote(key)} should be spelled "{min(near)}".')
-    own = {FIELDS[name].key for name in kind.fields}
     for key in sorted(_KEYS.intersection(fields) - own - {"problem", "k"}):
-        raise InputError(f'{kind.title} takes no "{key}". Set "problem" to the one you mean.')
+        values = fields[key] if isinstance(fields[key], list) else [fields[key]]
+        is_default = key in ("min_gaps", "lengths", "capacity") and values == [1] * len(values)
+        if key != "start" and not is_default:
+            meant = f'"{TIMETABLE.name}"' if key in TIMETABLE.takes else "the one you mean"
+            raise InputError(f'{kind.title} takes no "{key}". Set "problem" to {meant}.')
+        unknown.append(key)
     for key in (FIELDS[name].key for name in kind.needs):
         if key not in fields:
             raise InputError(f'The JSON has no "{key}", which {kind.title} needs.')
@@ -180,9 +162,5 @@ def _check_keys(fields: Mapping[str, Any], kind: Problem, notes: list[str]) -> N
     if unknown:
         ignored = listing([quote(key) for key in unknown[:6]], len(unknown))
         notes.append(f"Ignored in the JSON: {ignored}.")
-
-
-def _whole_numbers(value: object, what: str) -> list[int]:
-    if not isinstance(value, list) or not set(map(type, value)) <= {int}:
-        raise InputError(f"{what} must be a list of whole numbers.")
-    return value
+    if not _CAPACITIES.isdisjoint(unknown):
+        notes.append(f'For several visits in a slot, give a "{TIMETABLE.name}" a "capacity".')

@@ -16,13 +16,19 @@ from .text.lists import read_list
 _DAMAGED = "The link is cut off or damaged. Copy the whole of it again."
 
 
-def read_link(text: str) -> Instance:
-    """Return the instance in an address or a fragment. A link leaves nothing to defaults."""
+def read_link(text: str) -> tuple[Instance, str | None]:
+    """Return the instance in an address or a fragment, and the text that was typed for it.
+
+    A link leaves nothing to defaults.
+    """
     fields = _fields(text)
     if "z" in fields:
         if len(fields) > 1:
             raise InputError('A link with "z=" holds the whole instance, and takes nothing else.')
-        return instance_from_data(parse_json(_unpack(fields["z"])))
+        data = parse_json(_unpack(fields["z"]))
+        return instance_from_data(data), typed if isinstance(
+            typed := data.get("text"), str
+        ) else None
     kind = find_problem(fields.get("problem", DEFAULT.name))
     if kind.needs not in (("deadlines",), ("numbers",)):
         raise InputError(f'A link with "d=" holds one list, which is too little for {kind.title}.')
@@ -34,7 +40,8 @@ def read_link(text: str) -> Instance:
         k = read_whole(fields.get("k", "2"), 1, MAX_SLOTS)
     except InputError as error:
         raise InputError(str(error).replace("On line 1,", "In the link,")) from None
-    return instance_from_data({kind.needs[0]: values}, kind.name, k)
+    typed = fields["d"].replace(",", " ") if len(values) > fields["d"].count(",") + 1 else None
+    return instance_from_data({"problem": kind.name, kind.needs[0]: values, "k": k}), typed
 
 
 def _fields(text: str) -> dict[str, str]:

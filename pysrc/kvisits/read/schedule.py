@@ -13,8 +13,8 @@ from kvisits.model.limits import MAX_SLOTS, TOO_MANY_SLOTS
 from .encoding import as_text
 from .json import parse_json
 from .source import blank, content_lines, line_at
+from .text.comments import drop_comments
 from .text.lists import respell, unwrap
-from .text.settings import drop_comments
 
 Schedule = tuple[list[int], list[int] | None]
 
@@ -34,7 +34,7 @@ def read_schedule(text: str, instance: Instance) -> Schedule:
     ([3], [1, 2])
     """
     text = drop_comments(as_text(text)[0])
-    tasks = _Tasks(instance)
+    tasks = TaskFinder(instance)
     line, first = next(content_lines(text), (1, ""))
     if re.match(r'\s*+\{\s*+"', text):
         prefix, cycle = _from_json(text, tasks)
@@ -51,7 +51,7 @@ def read_schedule(text: str, instance: Instance) -> Schedule:
     return prefix, cycle
 
 
-class _Tasks:
+class TaskFinder:
     """Finds the task that a piece of text stands for."""
 
     def __init__(self, instance: Instance) -> None:
@@ -92,7 +92,7 @@ def _loosely(name: str) -> str:
     return " ".join(name.replace(",", " ").strip("\"'").casefold().split())
 
 
-def _from_text(text: str, tasks: _Tasks) -> Schedule:
+def _from_text(text: str, tasks: TaskFinder) -> Schedule:
     lines = [] if not tasks.exact or len(text) > 1_000_000 else list(content_lines(text))
     if lines and all(content in tasks.exact for _, content in lines):
         return [tasks.require(content, line) for line, content in lines], None
@@ -108,21 +108,21 @@ def _from_text(text: str, tasks: _Tasks) -> Schedule:
     return prefix, _read_slots(text[mark.end() :], line, tasks)
 
 
-def _read_slots(text: str, first_line: int, tasks: _Tasks) -> list[int]:
+def _read_slots(text: str, first_line: int, tasks: TaskFinder) -> list[int]:
     if not tasks.exact:
         text = respell(text)
     if not tasks.exact or re.match(r"\s*+[\[({⟨]\s*+[0-9\"]", text):
         text = unwrap(text)
     slots: list[int] = []
     for line, content in content_lines(text):
-        for task in _read_line(content, first_line + line - 1, tasks):
+        for task in read_line(content, first_line + line - 1, tasks):
             slots.append(task)
             if len(slots) > MAX_SLOTS:
                 raise InputError(TOO_MANY_SLOTS)
     return slots
 
 
-def _read_line(text: str, line: int, tasks: _Tasks) -> Iterator[int]:
+def read_line(text: str, line: int, tasks: TaskFinder) -> Iterator[int]:
     """At each place take the longest run of words that is a task, since names hold spaces."""
     position = 0
     while word := _WORD.match(text, position):
@@ -135,7 +135,7 @@ def _read_line(text: str, line: int, tasks: _Tasks) -> Iterator[int]:
         yield tasks.require(text[start:position], line)
 
 
-def _is_run(text: str, tasks: _Tasks) -> bool:
+def _is_run(text: str, tasks: TaskFinder) -> bool:
     """A comma separates two tasks, unless it is part of a name exactly as that was given."""
     return text.strip('"') in tasks.exact or ("," not in text and tasks.find(text) is not None)
 
@@ -148,7 +148,7 @@ def _separator(header: str) -> str | None:
     return None
 
 
-def _from_table(text: str, first_line: int, separator: str, tasks: _Tasks) -> Schedule:
+def _from_table(text: str, first_line: int, separator: str, tasks: TaskFinder) -> Schedule:
     reader = csv.reader(StringIO(text), delimiter=separator)
     prefix: list[int] = []
     cycle: list[int] = []
@@ -175,7 +175,7 @@ def _from_table(text: str, first_line: int, separator: str, tasks: _Tasks) -> Sc
     return prefix, cycle or None
 
 
-def _from_json(text: str, tasks: _Tasks) -> Schedule:
+def _from_json(text: str, tasks: TaskFinder) -> Schedule:
     data = parse_json(text)
     if data.get("cycle") is None and data.get("rule") is not None:
         raise InputError('This schedule is given by a rule. "kvisits check" confirms such a file.')
@@ -187,7 +187,7 @@ def _from_json(text: str, tasks: _Tasks) -> Schedule:
     return _json_slots(data["schedule"], "schedule", tasks), None
 
 
-def _json_slots(values: object, key: str, tasks: _Tasks) -> list[int]:
+def _json_slots(values: object, key: str, tasks: TaskFinder) -> list[int]:
     if not isinstance(values, list):
         raise InputError(f'"{key}" must be a list of tasks.')
     slots = [tasks.find(value) if isinstance(value, str) else value for value in values]

@@ -6,9 +6,8 @@ Such a repeat of a group is written `(?>...)*+`, since `(?:...)*+` goes wrong in
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import islice
-from typing import NamedTuple
 
 from kvisits.model.errors import InputError
 from kvisits.model.limits import MAX_TASKS, TOO_MANY_TASKS
@@ -30,14 +29,8 @@ _LINK = re.compile(
 
 # A table row's line and its cells.
 Record = tuple[int, list[str]]
-
-
-class Entry(NamedTuple):
-    """One task as it was written. `value` is a deadline, a row of them, or a table's cells."""
-
-    line: int
-    name: str | None
-    value: str | Sequence[str]
+# One task in a text: its line, its name, and the text of its deadline or row.
+Entry = tuple[int, str | None, str]
 
 
 def is_link(text: str) -> bool:

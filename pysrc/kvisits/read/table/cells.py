@@ -9,7 +9,7 @@ from typing import NamedTuple
 from kvisits.model.errors import InputError, bad
 from kvisits.read.source import Record, content_lines
 from kvisits.read.text.lists import is_list
-from kvisits.read.time.quantities import is_quantity
+from kvisits.read.time.timings import is_timing
 
 from .titles import is_header
 
@@ -18,7 +18,7 @@ SAMPLE_ROWS = 60
 _SPACES = "  "
 # In order of trust: a name or a decimal number may hold a comma, but hardly a tab.
 _SEPARATORS = ("\t", ";", "|", ",", _SPACES)
-_MOST_COLUMNS = 1000
+MOST_COLUMNS = 1000
 _LONGEST_LINE = 100_000
 # A line of nothing but separators and rules is an empty row.
 _FILLED = re.compile(r"^[-:=+_|,; \t]*+[^\n]++", re.MULTILINE)
@@ -56,10 +56,10 @@ def read_records(text: str, separator: str, strict: bool = True) -> Iterator[Rec
                     raise _open_quote(text, line)
                 row = [cell.replace("\n", " ") for cell in row]
             numbers.clear()
-            if len(row) > _MOST_COLUMNS and any(row[_MOST_COLUMNS:]):
-                cause = f"has too many cells. The limit is {_MOST_COLUMNS:,} columns."
+            if len(row) > MOST_COLUMNS and any(row[MOST_COLUMNS:]):
+                cause = f"has too many cells. The limit is {MOST_COLUMNS:,} columns."
                 raise bad(line, separator.join(row), cause)
-            cells = list(map(str.strip, row[:_MOST_COLUMNS]))
+            cells = list(map(str.strip, row[:MOST_COLUMNS]))
             if any(cells):
                 yield line, cells
     except csv.Error:
@@ -76,9 +76,9 @@ def _try_separator(text: str, separator: str) -> Table | None:
     except InputError:  # If the rows so far make a table, reading it raises this again.
         sample.append([])
     headed = any(map(is_header, sample if len(sample) == 1 else sample[:-1]))
-    rows = [cells for cells in sample if len(cells) > 1 and any(map(is_quantity, cells))]
-    named = [cells for cells in rows if not all(is_quantity(c) or is_list(c) for c in cells)]
-    if len(rows) == 1 and all(map(is_quantity, rows[0][:2])):
+    rows = [cells for cells in sample if len(cells) > 1 and any(map(is_timing, cells))]
+    named = [cells for cells in rows if not all(is_timing(c) or is_list(c) for c in cells)]
+    if len(rows) == 1 and all(map(is_timing, rows[0][:2])):
         named = []  # "6, 8, abc" is a list with a slip in it.
     above = sample[: sample.index(rows[0])][-1:] if rows else []
     has_words_above = any(len(cells) == len(rows[0]) and cells[-1] for cells in above)

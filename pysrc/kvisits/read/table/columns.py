@@ -1,19 +1,22 @@
-"""Choose a table's name and deadline columns, by their headings or else by what they hold."""
+"""Give each column of a table its part, by its heading or else by what it holds."""
 
 import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
 from kvisits.model.errors import InputError, bad, quote
-from kvisits.model.problems import PROBLEMS, THRESHOLD, VAR_K_VISITS
+from kvisits.model.problems import THRESHOLD
 from kvisits.model.units import find_frequency, find_unit
 from kvisits.model.words import listing
-from kvisits.read.source import Record
-from kvisits.read.time.quantities import is_quantity
+from kvisits.read.draft import Draft
+from kvisits.read.time.quantities import CLOCK, is_quantity
+from kvisits.read.time.timings import is_frequency, is_timing
 
-from .headings import COUNTER_WORDS, DEADLINE_WORDS, NAME_WORDS, heading_unit, is_heading, words_of
+from .headings import Role, heading_role, is_heading, words_of
+from .vocabulary import CODE_WORDS, COUNTER_WORDS, DEADLINE_WORDS, NAME_WORDS, REMARK_WORDS
 
 _DATE = re.compile(r"[0-9]++[-/.][0-9]++[-/.][0-9]")
+_ANY_NAME_WORD = set[str]().union(*NAME_WORDS)
 
 
 class Column(NamedTuple):
@@ -22,6 +25,7 @@ class Column(NamedTuple):
     place: int
     heading: str
     cells: list[str]
+    role: Role | None = None
 
     def __str__(self) -> str:
         return quote(self.heading) if self.heading else str(self.place + 1)
@@ -29,8 +33,14 @@ class Column(NamedTuple):
     def is_numeric(self) -> bool:
         return 2 * sum(map(is_quantity, self.cells)) >= len(self.cells) > 0
 
+    def holds_timings(self) -> bool:
+        return 2 * sum(map(is_timing, self.cells)) >= len(self.cells) > 0
+
     def holds_dates(self) -> bool:
         return any(map(_DATE.match, self.cells))
+
+    def holds_clocks(self) -> bool:
+        return any(map(CLOCK.match, self.cells))
 
     def holds_units(self) -> bool:
         known = sum(bool(find_unit(cell) or find_frequency(cell)) for cell in self.cells)
@@ -41,41 +51,16 @@ class Column(NamedTuple):
         return self.cells == [str(number) for number in range(start, start + len(self.cells))]
 
 
-class Layout(NamedTuple):
-    """Where a table has what. A unit comes from a heading, or row by row from a column."""
-
-    width: int
-    values: list[Column]
-    name: Column | None
-    unit: str | None
-    units: Column | None
-
-
-def choose_columns(
-    header: Record | None, rows: list[Record], problem: str, notes: list[str]
-) -> Layout:
-    """Return the columns to read, and note the choice. Refuse where there is no clear one."""
-    lengths = sorted(len(cells) for _, cells in rows)
-    headings = header[1] if header else [""] * lengths[(len(lengths) - 1) // 2]
-    if [heading.lower() for heading in headings[:4]] == ["slot", "time", "task", "visit"]:
-        raise InputError("This table is a schedule, not a list of tasks with deadlines.")
-    columns = [
-        Column(place, heading, [row[place] for _, row in rows if any(row[place : place + 1])])
-        for place, heading in enumerate(headings)
-    ]
-    line, first = header or rows[0]
-    values = _value_columns(columns, problem, line)
-    if not values:
-        raise bad(line, ", ".join(first), "begins a table that has no column of deadlines.")
-    others = [column for column in columns if column.cells and column not in values]
-    units = _unit_column(others, values)
-    name = _name_column([column for column in others if column != units])
-    headed_units = {heading_unit(column.heading) for column in values} - {None}
-    if len(headed_units) > 1:
-        raise bad(line, ", ".join(first), "gives the deadlines different units. Use one.")
-    layout = Layout(len(columns), values, name, next(iter(headed_units), None), units)
-    notes.append(_describe(layout, header, [each for each in others if each not in (name, units)]))
-    return layout
+def make_columns(headings: list[str], rows: list[list[str]]) -> list[Column]:
+    """Return the columns of a table's first rows, each with the role that its heading gives it."""
+    columns = []
+    twins = [heading for heading in headings if "max" in heading.lower()][:20]
+    for place, heading in enumerate(headings):
+        cells = [row[place] for row in rows if any(row[place : place + 1])]
+        often = bool(cells) and is_frequency(cells[0])
+        role = heading_role(heading, twins, often) if heading else None
+        columns.append(Column(place, heading, cells, role))
+    return columns
 
 
 def name_columns(columns: list[Column]) -> str:
@@ -83,42 +68,70 @@ def name_columns(columns: list[Column]) -> str:
     return f"column{'s' if columns[1:] else ''} {listing(columns)}"
 
 
-def _describe(layout: Layout, header: Record | None, unused: list[Column]) -> str:
-    parts = [f"names from column {layout.name}"] if layout.name else []
-    parts.append(f"deadlines from {name_columns(layout.values)}")
-    if layout.units:
-        parts.append(f"units from column {layout.units}")
-    table = f"a table with its header on line {header[0]}" if header else "a table"
-    rest = f" Not used: {name_columns(unused)}." if unused else ""
-    return f"Read as {table}: {', '.join(parts)}.{rest}"
-
-
-def _headed(columns: Iterable[Column], words: set[str]) -> list[Column]:
+def headed(columns: Iterable[Column], words: set[str]) -> list[Column]:
+    """Return the columns whose headings hold any of the words."""
     return [column for column in columns if not words.isdisjoint(words_of(column.heading))]
 
 
-def _value_columns(columns: list[Column], problem: str, line: int) -> list[Column]:
-    if problem == THRESHOLD.name:
-        before, after = _headed(columns, {"before"}), _headed(columns, {"after"})
-        last = [each for each in _headed(columns, {"threshold"}) if each not in before + after]
+def deadline_columns(columns: list[Column], draft: Draft, line: int) -> list[Column]:
+    """Return the column of deadlines, or those that make a task's row. A tie is an error."""
+    usable = [column for column in columns if column.role in (None, "deadlines", "exact")]
+    if draft.kind is THRESHOLD:
+        before, after = headed(usable, {"before"}), headed(usable, {"after"})
+        last = [each for each in headed(usable, {"threshold"}) if each not in before + after]
         if len(before) == len(after) == len(last) == 1:
             return before + after + last
-        return _by_content(columns, has_rows=True)
-    if problem == VAR_K_VISITS.name:
-        return _by_heading(columns) or _by_content(columns, has_rows=True)
-    targets = (
-        _headed(columns, {"target", "targets"})[:1] if "targets" in PROBLEMS[problem].needs else []
-    )
-    columns = [column for column in columns if column not in targets]
-    found = _by_heading(columns) or _by_content(columns, has_rows=False)
+        return _by_content(usable, has_rows=True)
+    found = _by_heading(usable) or _by_content(usable, draft.has_rows)
+    if draft.has_rows or len(found) < 2:
+        return found
     surest = [column for column in found if is_heading(column.heading, exactly=True)]
-    if len(found) > 1 and len(surest) != 1:
+    surest = surest or [column for column in found if column.role == "deadlines"]
+    if len(surest) != 1:
         raise InputError(
             f"On line {line}, the deadlines could be in any of {name_columns(found)}."
             ' Head the right one "deadline" in a first line, or remove the others.',
             line,
         )
-    return (surest or found) + targets if found else []
+    return surest
+
+
+def no_deadlines(columns: list[Column], line: int, first: list[str]) -> InputError:
+    """Return the error for a table without deadlines, which says what its numbers are instead."""
+    causes = {"min_gaps": 'sets how often "at most"', "lengths": "says how long a visit takes"}
+    for column in columns:
+        if column.role and column.holds_timings():
+            cause = causes.get(column.role, "is no time between visits")
+            advice = 'Add a column headed "deadline", with the longest time between two visits.'
+            return bad(line, column.heading, f"{cause}, so the table has no deadlines. {advice}")
+    return bad(line, ", ".join(first), "begins a table that has no column of deadlines.")
+
+
+def unit_column(others: list[Column], value: Column, anywhere: bool) -> Column | None:
+    """Names such as S and H spell units too, so an unheaded column must follow the numbers."""
+    named = headed(others, _ANY_NAME_WORD)
+    found = [each for each in others if each not in named and each.holds_units()]
+    for column in found:
+        if column.place == value.place + 1 and (others[1:] or len(column.cells[0]) > 1):
+            return column
+    return next(iter(headed(found, {"unit", "units", "per"})), None) if anywhere else None
+
+
+def name_column(others: list[Column]) -> Column | None:
+    """Return the column of names, if there is one."""
+    others = [column for column in others if not column.counts_rows()]
+    texts = [column for column in others if not column.is_numeric()]
+    for words in NAME_WORDS:
+        if found := headed(texts, words) or headed(others, words):
+            return min(found, key=lambda column: len(words_of(column.heading)))
+    # Names differ from row to row, where a category or a remark need not.
+    texts = [column for column in texts if not column.holds_dates()]
+    distinct = [column for column in texts if len(set(column.cells)) == len(column.cells)]
+    varied = [column for column in texts if len(set(column.cells)) > 1 or column.place == 0]
+    # A code such as 0x1A gives way to words.
+    codes = [c for c in headed(distinct, CODE_WORDS) if re.search(r"[0-9]", "".join(c.cells))]
+    worded = [each for each in distinct if each not in codes + headed(distinct, REMARK_WORDS)]
+    return next(iter((codes and worded) or distinct or varied or headed(others, {"id"})), None)
 
 
 def _by_heading(columns: list[Column]) -> list[Column]:
@@ -126,42 +139,27 @@ def _by_heading(columns: list[Column]) -> list[Column]:
     usable = [
         column
         for column in columns
-        if column.is_numeric()
+        if column.holds_timings()
         or (column.heading.lower() == "deadline" and column.cells and not column.holds_dates())
     ]
-    return next((found for words in DEADLINE_WORDS if (found := _headed(usable, words))), [])
+    ranks = [headed(usable, words) for words in DEADLINE_WORDS]
+    if any(column.holds_clocks() for column in ranks[0]):  # These may be times of day.
+        ranks.append(ranks.pop(0))
+    return next(filter(None, ranks), [column for column in usable if column.role == "deadlines"])
 
 
 def _by_content(columns: list[Column], has_rows: bool) -> list[Column]:
     unusable = [column for column in columns if is_heading(column.heading, exactly=True)]
     if unusable and not has_rows:  # Its cells get the error. No other column stands in for it.
         return unusable[:1]
-    labels = _headed(columns, COUNTER_WORDS.union(*NAME_WORDS))
-    found = [each for each in columns if each.is_numeric() and each not in labels]
-    found = [column for column in found if column.heading != "#"]
+    labels = headed(columns, COUNTER_WORDS | _ANY_NAME_WORD)
+    columns = [each for each in columns if each not in labels and each.heading != "#"]
+    found = [each for each in columns if each.is_numeric() and not each.holds_clocks()]
+    found = found or [
+        each
+        for each in columns
+        if each.holds_timings() and not (each.holds_clocks() and each.heading)
+    ]
     if found[1:] and found[0].place == 0 and not found[0].heading and found[0].counts_rows():
         return found if has_rows and not found[1].heading else found[1:]
     return found
-
-
-def _unit_column(others: list[Column], values: list[Column]) -> Column | None:
-    """Names such as S and H spell units too, so an unheaded column must follow the numbers."""
-    named = _headed(others, set[str]().union(*NAME_WORDS))
-    for column in (each for each in others if each not in named):
-        follows = column.place == values[-1].place + 1 and (others[1:] or len(column.cells[0]) > 1)
-        if (follows or _headed([column], {"unit", "units"})) and column.holds_units():
-            return column
-    return None
-
-
-def _name_column(others: list[Column]) -> Column | None:
-    others = [column for column in others if not column.counts_rows()]
-    texts = [column for column in others if not column.is_numeric()]
-    for words in NAME_WORDS:
-        if found := _headed(texts, words) or _headed(others, words):
-            return min(found, key=lambda column: len(words_of(column.heading)))
-    # Names differ from row to row, where a category or a remark need not.
-    texts = [column for column in texts if not column.holds_dates()]
-    distinct = [column for column in texts if len(set(column.cells)) == len(column.cells)]
-    varied = [column for column in texts if len(set(column.cells)) > 1 or column.place == 0]
-    return next(iter(distinct or varied or _headed(others, {"id"})), None)

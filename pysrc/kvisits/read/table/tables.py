@@ -1,31 +1,40 @@
-"""Read the tasks in a table that was pasted from a sheet or saved as CSV."""
+"""Read the tasks in a table. Records from JSON and data frames take the same path."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice, repeat
 
 from kvisits.model.errors import InputError, bad, quote
+from kvisits.model.limits import MAX_TASKS, TOO_MANY_TASKS
+from kvisits.model.qualifiers import EARLIEST, EXACT, TAKES, UPPER
 from kvisits.model.units import find_frequency, find_unit
 from kvisits.model.words import count
-from kvisits.read.source import Entry, Record, check_line_count
+from kvisits.read.draft import Draft, Tasks, Values
+from kvisits.read.source import Record, check_line_count
 from kvisits.read.time.quantities import is_quantity
+from kvisits.read.time.timings import is_timing
 
 from .cells import SAMPLE_ROWS, read_records
-from .columns import Layout, choose_columns, name_columns
+from .columns import name_columns
+from .headings import words_of
+from .layout import Layout, Source, check_unused, choose_layout, is_watched
 from .titles import find_header, note_title
 
+_BATCH = 1000
+_OPTIONAL = "min_gaps", "lengths"
 _TOTAL = re.compile(r"(?:grand )?(?:totals?|sum|summe|gesamt):?", re.IGNORECASE)
+_GROUPED = re.compile(r"(?<![0-9.,])[1-9][0-9]{0,2}+(?>[\s'’][0-9]{3}(?![0-9]))++")
+_QUALIFIER = re.compile(rf"{UPPER}|{EXACT}|{EARLIEST}|{TAKES}|at least(?=.*apart)", re.IGNORECASE)
 
 
-def read_table(
-    text: str, separator: str, problem: str, notes: list[str]
-) -> tuple[Iterator[Entry], str | None]:
-    """Return a table's tasks, and the unit that its header gives."""
+def read_table(text: str, separator: str, draft: Draft) -> tuple[Tasks, str]:
+    """Return the tasks in a table that was pasted from a sheet or saved as CSV, and its title."""
     records = read_records(text, separator)
     sample = list(islice(records, SAMPLE_ROWS))
     header, start = find_header(sample)
-    titles = sample[: start - (header is not None)]
-    note_title([(line, " ".join(filter(None, cells))) for line, cells in titles], notes)
+    above = sample[: start - (header is not None)]
+    titles = [(line, " ".join(filter(None, cells))) for line, cells in above]
+    note_title(titles, draft.notes)
     rows, repeated = sample[start:], header[1] if header else None
     if header and rows and _is_unit_row(rows[0][1]):
         units = [unit.strip("()[]-") for unit in rows.pop(0)[1]]
@@ -34,12 +43,19 @@ def read_table(
     if not rows:
         raise InputError("The table has a header but no tasks. Give at least one deadline.")
     check_line_count(text, spare=rows[0][0] - 1 + bool(_TOTAL.search(text[-1000:])))
-    layout = choose_columns(
-        header, [row for row in rows if not _is_total(row)] or rows, problem, notes
-    )
-    body = (record for record in chain(rows, records) if record[1] != repeated)
-    tasks = _without_total(_without_remarks(body, layout, notes), notes)
-    return (_entry(*row, layout, separator) for row in tasks), layout.unit
+    layout = choose_layout(header, [row for row in rows if not _is_total(row)] or rows, draft)
+    body: Iterator[Record] = (record for record in chain(rows, records) if record[1] != repeated)
+    body = _without_total(_without_remarks(body, layout, draft.notes), draft.notes)
+    return _gather(body, layout, separator, draft), titles[-1][1] if titles else ""
+
+
+def read_rows(headings: list[str] | None, rows: Iterable[list[str]], draft: Draft) -> Tasks:
+    """Return the tasks in rows of cells that are known to be tasks. They are numbered from 1."""
+    records = enumerate(rows, 1)
+    if not (sample := list(islice(records, SAMPLE_ROWS))):
+        return Tasks([], None, [])
+    layout = choose_layout((0, headings) if headings else None, sample, draft)
+    return _gather(chain(sample, records), layout, ", ", draft)
 
 
 def _is_unit_row(cells: list[str]) -> bool:
@@ -61,11 +77,16 @@ def _without_remarks(
     if not layout.name:  # A row with no deadline may then be a task all the same.
         yield from records
         return
-    places = [column.place for column in (layout.name, *layout.values)]
+    first = layout.sources[0].column.place
+    places = [layout.name.place, *(source.column.place for source in layout.sources)]
     skipped = []
     for record in records:
         line, cells = record
-        if any(cells[p] for p in places if p < len(cells)) or any(map(is_quantity, cells)):
+        if (
+            (first < len(cells) and cells[first])
+            or any(cells[place] for place in places if place < len(cells))
+            or any(map(is_quantity, cells))
+        ):
             yield record
         else:
             skipped.append(line)
@@ -87,17 +108,68 @@ def _without_total(records: Iterator[Record], notes: list[str]) -> Iterator[Reco
         yield last
 
 
-def _entry(line: int, cells: list[str], layout: Layout, separator: str) -> Entry:
+def _gather(records: Iterator[Record], layout: Layout, separator: str, draft: Draft) -> Tasks:
+    """Turn the rows into columns, a batch at a time."""
+    lines, names = list[int](), list[str]()
+    texts: list[list[str]] = [[] for _ in layout.sources]
+    needed = [each.column.place for each in layout.sources if each.field not in _OPTIONAL]
+    after = needed[-1] + 1
+    while batch := list(islice(records, _BATCH)):
+        numbers, rows = zip(*batch, strict=True)
+        if set(map(len, rows)) != {layout.width}:
+            rows = tuple(_padded(*record, layout, separator) for record in batch)
+        cells = list(zip(*rows, strict=True))
+        for place in needed:
+            if "" in cells[place]:
+                line, row = batch[cells[place].index("")]
+                column = [each.column for each in layout.sources if each.column.place == place]
+                noun = "deadline" if place == needed[0] or draft.has_rows else "number"
+                raise bad(line, separator.join(row), f"has no {noun} in {name_columns(column)}.")
+        if separator == "," and after < layout.width and "000" in cells[after]:
+            line, row = batch[cells[after].index("000")]
+            raise bad(line, f"{row[after - 1]},000", "is ambiguous. Write it without the comma.")
+        _check_unused(cells, numbers, layout)
+        lines += numbers
+        names += cells[layout.name.place] if layout.name else ()
+        for source, found in zip(layout.sources, texts, strict=True):
+            found += _texts(source, cells, in_rows=draft.has_rows and len(needed) == 1)
+        if len(lines) > MAX_TASKS:
+            raise InputError(TOO_MANY_TASKS)
+    pairs = zip(layout.sources, texts, strict=True)
+    return Tasks(lines, names or None, [Values(s.field, found, s.unit) for s, found in pairs])
+
+
+def _padded(line: int, cells: list[str], layout: Layout, separator: str) -> list[str]:
     if any(cells[layout.width :]):
         hint = " Quote a name that holds a comma, and write 1000 for 1,000." * (separator == ",")
         raise bad(line, separator.join(cells), f"has more cells than the other rows.{hint}")
-    padded = cells + [""] * (layout.width + 1 - len(cells))
-    values = [padded[column.place] for column in layout.values]
-    if not all(values):
-        raise bad(line, separator.join(cells), f"has no deadline in {name_columns(layout.values)}.")
-    if separator == "," and padded[layout.values[-1].place + 1] == "000":
-        raise bad(line, f"{values[-1]},000", "is ambiguous. Write it without the comma.")
-    if layout.units:
-        values = [f"{value} {padded[layout.units.place]}".rstrip() for value in values]
-    name = padded[layout.name.place] if layout.name else None
-    return Entry(line, name, values if values[1:] else values[0])
+    return (cells + [""] * layout.width)[: layout.width]
+
+
+def _texts(source: Source, cells: list[tuple[str, ...]], in_rows: bool) -> Sequence[str]:
+    """Return a column's cells with their units. A cell holds one number, so "1 000" is clear."""
+    texts: Sequence[str] = cells[source.column.place]
+    if not in_rows and not "".join(texts).isdigit() and _GROUPED.search(";".join(texts)):
+        texts = [_GROUPED.sub(lambda number: re.sub(r"\D", "", number[0]), t) for t in texts]
+    if source.units:
+        words = words_of(source.units.heading) + words_of(source.column.heading)
+        joint = " per " if "per" in words or words[-1:] in (["times"], ["visits"]) else " "
+        pairs = zip(texts, cells[source.units.place], strict=True)
+        texts = [f"{text}{joint}{unit}" if text and unit else text for text, unit in pairs]
+    return [f"exactly {text}" for text in texts] if source.column.role == "exact" else texts
+
+
+def _check_unused(cells: list[tuple[str, ...]], lines: Sequence[int], layout: Layout) -> None:
+    for column in layout.unused:
+        distinct = dict.fromkeys(cells[column.place])
+        watched = is_watched(column)
+        if not watched and not _QUALIFIER.search("\n".join(distinct)):
+            continue
+        for cell in distinct:
+            line = lines[cells[column.place].index(cell)]
+            check_unused(column, cell, line)
+            if (found := _QUALIFIER.search(cell)) and (
+                found[0] == cell or is_timing(cell[found.start() :].rstrip("."), with_unit=True)
+            ):
+                cause = "sets a limit. Write it in the cell of the deadline, or remove it."
+                raise bad(line, cell, f"in column {column} {cause}")

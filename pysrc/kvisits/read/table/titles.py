@@ -12,9 +12,9 @@ from kvisits.model.units import COUNTS
 from kvisits.model.words import count
 from kvisits.read.source import Record, content_lines
 from kvisits.read.text.phrases import MARK, count_marked, is_marked, split_at_space
-from kvisits.read.time.quantities import is_quantity
+from kvisits.read.time.timings import is_timing
 
-from .headings import is_heading
+from .headings import heading_role, heading_unit, is_heading, words_of
 
 _MOST_TITLE_LINES = 10
 _NUMBER_FIRST = re.compile(r"[\[({<⟨$\\ ]*+[0-9]")
@@ -23,22 +23,26 @@ _MISSING = ["nan", "n/?a", "null", "none", "inf(?:inity)?", "never", "tb[adc]", 
 _SPOILT = re.compile(rf"{'|'.join(_MISSING)}|\W*+|#.++|(?!d|visit).*\d.*+", re.IGNORECASE)
 
 
-def take_title(text: str, notes: list[str]) -> tuple[str, str]:
-    """Return lines of tasks without their title, and the title's last line if it is a heading."""
+def take_title(text: str, notes: list[str]) -> tuple[str, int, str]:
+    """Return lines of tasks without their title, and the title's last line with its number."""
     lines = list(islice(content_lines(text), _MOST_TITLE_LINES))
     marked = count_marked(text) > 0
     size = 0
     for index, ((number, line), (next_number, next_line)) in enumerate(pairwise(lines), 1):
-        heading = is_heading(line) and not is_marked(line) and not split_at_space(line)
+        heading = (
+            (is_heading(line) or _heads_numbers(line, next_line))
+            and not is_marked(line)
+            and not split_at_space(line)
+        )
         if not heading and _may_be_task(line.strip('"'), next_line, marked):
             break
-        if heading or next_number > number + 1 or line.endswith(":") or not line.strip("-=_"):
+        if heading or next_number > number + 1 or line.endswith(":") or _is_marked_title(line):
             size = index
     if not size:
-        return text, ""
+        return text, 0, ""
     note_title(lines[:size], notes)
     number, title = lines[size - 1]
-    return "\n" * number + text.split("\n", number)[-1], title if is_heading(title) else ""
+    return "\n" * number + text.split("\n", number)[-1], number, title
 
 
 def note_title(lines: list[tuple[int, str]], notes: list[str]) -> None:
@@ -51,12 +55,12 @@ def note_title(lines: list[tuple[int, str]], notes: list[str]) -> None:
 def is_header(cells: list[str]) -> bool:
     """Say whether a row has a heading for deadlines, and no deadline."""
     headed = len(cells) > 1 and any(map(is_heading, cells))
-    return headed and not any(is_quantity(cell) or is_marked(cell) for cell in cells)
+    return headed and not any(is_timing(cell) or is_marked(cell) for cell in cells)
 
 
 def find_header(rows: list[Record]) -> tuple[Record | None, int]:
     """Return a table's header, if it has one, and the index of its first row of tasks."""
-    has_number = [len(cells) > 1 and any(map(is_quantity, cells)) for _, cells in rows]
+    has_number = [len(cells) > 1 and any(map(is_timing, cells)) for _, cells in rows]
     first = has_number.index(True) if any(has_number) else len(rows)
     # A title may hold a number, as "Year, 2026" does, but only a sure header shows that it is one.
     sure = [index for index, (_, cells) in enumerate(rows[:-1]) if _is_sure_header(cells)]
@@ -71,14 +75,24 @@ def find_header(rows: list[Record]) -> tuple[Record | None, int]:
     return None, first if rows[first][0] > rows[first - 1][0] + 1 else 0
 
 
+def _is_marked_title(line: str) -> bool:
+    """A rule, or the name of a section in a settings file."""
+    return not line.strip("-=_") or bool(re.fullmatch(r"\[[^\W\d][\w. -]*+\]", line))
+
+
+def _heads_numbers(line: str, next_line: str) -> bool:
+    short = len(words_of(line)) <= 4 and bool(_NUMBER_FIRST.match(next_line.lstrip('"')))
+    return short and bool(heading_unit(line) or heading_role(line))
+
+
 def _may_be_task(line: str, next_line: str, marked: bool) -> bool:
-    if len(line) > 200 or is_marked(line) or _NUMBER_FIRST.match(line) or is_quantity(line):
+    if len(line) > 200 or is_marked(line) or _NUMBER_FIRST.match(line) or is_timing(line):
         return True
     above_a_list = not marked and _NUMBER_FIRST.match(next_line.lstrip('"'))
     if MARK.search(line.removesuffix(":")):
         return not above_a_list
     _, value = split_at_space(line) or ("", "")
-    return is_quantity(value, with_unit=marked or bool(above_a_list))
+    return is_timing(value, with_unit=marked or bool(above_a_list))
 
 
 def _is_sure_header(cells: list[str]) -> bool:
@@ -88,5 +102,5 @@ def _is_sure_header(cells: list[str]) -> bool:
 
 def _is_other_header(cells: list[str], below: list[str]) -> bool:
     """Headings in other words are known by standing over numbers, and not like a spoilt one."""
-    over = [cell for cell, value in zip(cells, below, strict=False) if is_quantity(value)]
+    over = [cell for cell, value in zip(cells, below, strict=False) if is_timing(value)]
     return sum(map(bool, cells)) > 1 and not all(_SPOILT.fullmatch(cell[:60]) for cell in over)

@@ -141,11 +141,26 @@ def _read_items(text: str, line: int, limit: int, room: int, no_room: str) -> li
         line += text.count("\n", position, item.start())
         position = item.end()
         run, times = _read_item(item, line, limit)
+        if item["sign"] in ("...", "…") and _is_cut(item, values[-1:]):
+            cause = "leaves numbers out, as a shortened print does. Give the whole list."
+            raise bad(line, item[0], cause)
         # A range knows its length only up to sys.maxsize, which is 2**31 - 1 in a browser.
         if len(values) + (run[-1] - run[0] + 1) * times > room:
             raise InputError(f"On line {line}, {quote(item[0])} passes a limit. {no_room}", line)
         values += list(run) * times
     return values
+
+
+def _is_cut(item: re.Match[str], before: list[int]) -> bool:
+    """In "3 6 9 ... 30" the dots stand for unknown numbers, where in "1 2 3 ... 9" they do not."""
+    text = item.string
+    if (
+        " " not in item[0]
+        or not before
+        or text[max(item.start() - 50, 0) : item.start()].rstrip()[-1:] in ",;"
+    ):
+        return False
+    return before[0] + 1 != int(item["first"]) or bool(text[item.end() : item.end() + 50].strip())
 
 
 def _read_item(item: re.Match[str], line: int, limit: int) -> tuple[Sequence[int], int]:

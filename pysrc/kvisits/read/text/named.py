@@ -8,13 +8,15 @@ from kvisits.model.errors import InputError, bad
 from kvisits.model.limits import MAX_TASKS, TOO_MANY_TASKS
 from kvisits.model.units import ADVERBS, UNIT_PATTERN
 from kvisits.read.source import Entry, content_lines
-from kvisits.read.time.quantities import is_quantity
+from kvisits.read.time.quantities import CLOCK
+from kvisits.read.time.timings import LONGEST_TIMING, is_timing
 
 from .phrases import (
     BULLET,
     MARK,
     QUOTED,
     check_name,
+    is_marked,
     not_a_task,
     several_tasks,
     split_at_mark,
@@ -22,7 +24,8 @@ from .phrases import (
 )
 
 # The usual lines, which need none of the care below.
-_NAME = r"(?>(?!(?:every|once|twice|thrice|least|times?)\b)[^\W\d][\w.'-]*+(?> [0-9]++\b)?+ ?)++"
+_OF_TIMES = r"every|once|twice|thrice|least|most|than|exactly|precisely|strictly|times?|visits?|to"
+_NAME = rf"(?>(?!(?:{_OF_TIMES})\b)[^\W\d][\w.'-]*+(?> [0-9]++\b)?+ ?)++"
 _SIMPLE = re.compile(rf"({_NAME})(?:[:=] |(?=every ))((?:every )?[0-9]++(?: [a-z]++)?)", re.I)
 # A mark and a whole deadline, and what joins them to more text on the same line.
 _COMPLETE = re.compile(
@@ -32,37 +35,46 @@ _COMPLETE = re.compile(
     (?P<joint> [ ,;/]*+ ) (?! [:=@] | times?\b | every\b | $ )""",
     re.IGNORECASE | re.VERBOSE,
 )
-_LAST_MARK = re.compile(rf".*(?=(?:{MARK.pattern}))", re.IGNORECASE)
+_JOINT = re.compile(r"(?:; *+|, ++)(?=(?P<next>[^,;]{1,400}+))")
 _CLOCK = re.compile(r"(?<=[0-9]):[0-9]")
 _TIME_OF_DAY = re.compile(r"[\s:][0-9]{1,2}:[0-5][0-9]$")
 _LIST = re.compile(r"(?:^|[:=] *+)[\[({⟨]?[0-9]++[\s,;]++[0-9]++(?:[])}⟩\s,;]|$)")
 
 
-def read_named(text: str) -> Iterator[Entry]:
-    """Yield each task's name and the text of its deadline, or of its row."""
+def read_named(text: str, quoted: set[str]) -> Iterator[Entry]:
+    """Yield each task's name and the text of its times. Names in quotes are added to `quoted`."""
     one_line = "\n" not in text.strip()
     if one_line and max(map(text.count, (":", "=", "@", " every "))) > MAX_TASKS:
         raise InputError(TOO_MANY_TASKS)
     for number, line in content_lines(text):
         if simple := _SIMPLE.fullmatch(line):
-            yield Entry(number, simple[1].rstrip(), simple[2])
+            yield number, simple[1].rstrip(), simple[2]
         elif line.strip(",;\t -=_"):
-            yield from (read_entry(number, piece) for piece in _pieces(number, line, one_line))
+            for part in _parts(line):
+                for piece in _pieces(number, part, one_line):
+                    yield read_entry(number, piece, quoted)
 
 
-def read_entry(line: int, text: str) -> Entry:
+def read_entry(line: int, text: str, quoted: set[str]) -> Entry:
     """Return the one task in a text."""
     if bullet := BULLET.match(text):
         text = text[bullet.end() :]
-    if quoted := QUOTED.fullmatch(text):
-        return Entry(line, _unquote(quoted[1]), quoted[2].rstrip(",; \t"))
+    if simple := _SIMPLE.fullmatch(text):
+        name, value = simple[1].rstrip(), simple[2]
+        if name.lower() not in ("slot", "problem"):
+            return line, name, value
+    if parts := QUOTED.fullmatch(text):
+        quoted.add(name := _unquote(parts[1]))
+        return line, name, parts[2].rstrip(",; \t")
     if text.count('"') == 2 and text[0] == text.rstrip(",;")[-1] == '"':
         text = text.rstrip(",;")[1:-1]  # A sheet of one column quotes the lines that hold a comma.
-    name, value = split_at_mark(text) if MARK.search(text) else _split_unmarked(text)
+    name, value = split_at_mark(text)
+    if not MARK.search(text) and not is_timing(value):
+        name, value = _split_unmarked(text)
     name = name.rstrip(":：=<≤–,\t ").removesuffix(" -").strip() or name.strip()
     if not value:
         raise not_a_task(line, text, "has no deadline")
-    if _TIME_OF_DAY.search(text, max(len(text) - 10, 0)):
+    if _TIME_OF_DAY.search(text, max(len(text) - 10, 0)) and not CLOCK.search(value[-40:]):
         cause = 'is ambiguous. Write a time as in "1 h 30 min", or put a space after the colon.'
         raise bad(line, text, cause)
     if _LIST.search(name):
@@ -70,22 +82,40 @@ def read_entry(line: int, text: str) -> Entry:
     if name.lower() in ("slot", "problem"):
         raise bad(line, text, 'is a setting. Give it a line of its own, or put ";" around it.')
     check_name(line, text, name)
-    return Entry(line, name or None, value)
+    return line, name or None, value
 
 
 def _split_unmarked(text: str) -> tuple[str, str]:
     """Among marked lines "Fern daily" is clear, but "Pump 2" is a name that lacks its deadline."""
-    if is_quantity(text):
+    if is_timing(text):
         return "", text
     name, value = split_at_space(text) or ("", "")
-    return name, value if is_quantity(value, with_unit=True) else ""
+    return name, value if is_timing(value, with_unit=True) else ""
+
+
+def _parts(line: str) -> Iterator[str]:
+    """Split a line at each ";" or ", " that stands between two whole tasks."""
+    start = 0
+    for joint in _JOINT.finditer(line):
+        if joint.start() - start > 2 * LONGEST_TIMING:
+            break
+        part, following = line[start : joint.start()], joint["next"].strip()
+        if (
+            MARK.search(following)
+            and (_SIMPLE.fullmatch(part) or (is_marked(part) and part.count('"') % 2 == 0))
+            and (_SIMPLE.fullmatch(following) or is_timing(split_at_mark(part)[1]))
+            and not is_timing(following)
+            and not _LIST.search(part)
+        ):
+            yield part
+            start = joint.end()
+    yield line[start:]
 
 
 def _pieces(number: int, line: str, one_line: bool) -> Iterator[str]:
     """Split a line that holds several tasks, as a command line does."""
     start = 0
-    before_last_mark = None if QUOTED.match(line) else _LAST_MARK.match(line)
-    last = before_last_mark.end() if before_last_mark else 0
+    last = 0 if QUOTED.match(line) else len(split_at_mark(line)[0])
     for match in _COMPLETE.finditer(line):
         if match.end() > last:
             break

@@ -5,22 +5,22 @@ from itertools import islice
 from typing import Any
 
 from kvisits.model.errors import bad
-from kvisits.model.problems import PROBLEMS
+from kvisits.read.draft import Draft
 from kvisits.read.source import SAMPLE_LINES, content_lines
 
 from .lists import read_list
 from .rows import read_rows, row_fields
 
 
-def read_numbers(text: str, problem: str, slot: str | None, notes: list[str]) -> dict[str, Any]:
+def read_numbers(text: str, draft: Draft) -> dict[str, Any]:
     """Return the fields that a text of numbers alone gives."""
-    field = PROBLEMS[problem].needs[0]
-    if slot is not None:
-        notes.append(f"Numbers without a unit count slots of {slot}.")
-    if field == "rows":
-        return {"slot": slot, **row_fields(read_rows(text, notes), problem, notes)}
+    notes = draft.notes
+    if "slot" in draft.fields:
+        notes.append(f"Numbers without a unit count slots of {draft.fields['slot']}.")
+    if draft.has_rows:
+        return row_fields(read_rows(text, notes), draft.kind.name, notes)
     _check_columns(text, notes)
-    return {"slot": slot, field: tuple(read_list(text, notes))}
+    return {draft.kind.needs[0]: tuple(read_list(text, notes))}
 
 
 def _check_columns(text: str, notes: list[str]) -> None:

@@ -5,12 +5,14 @@ from itertools import islice
 
 from kvisits.model.errors import InputError, bad
 from kvisits.model.limits import MAX_TASKS, TOO_MANY_TASKS
-from kvisits.model.units import COUNTS, UNIT_PATTERN
+from kvisits.model.qualifiers import EARLIEST, EXACT, LATEST, LOWER, UPPER
+from kvisits.model.units import UNIT_PATTERN
 from kvisits.read.source import SAMPLE_LINES, content_lines
-from kvisits.read.time.quantities import is_quantity
+from kvisits.read.time.quantities import CLOCK, HOW_OFTEN, is_quantity
+from kvisits.read.time.timings import LONGEST_TIMING, is_timing
 
-BULLET = re.compile(r"[-*•–·]\s++(?=\S)")
-MARK = re.compile(r"[:：=@≤]|(?<!\S)every\b", re.IGNORECASE)
+BULLET = re.compile(r"[-*•–·]\s++(?:\[[ xX]\] )?(?=\S)")
+MARK = re.compile(r"[:：=@≤≥]|(?<![^\s(\[])every\b", re.IGNORECASE)
 QUOTED = re.compile(r'("(?>[^"\\]|\\.)*+") *+(?:[:=]|(?=@|every\b))\s*+(.*+)')
 
 _TIME = rf"(?<![0-9.])[0-9][0-9.]*+(?:,[0-9]++)?(?:/[0-9]++)? ?{UNIT_PATTERN}"
@@ -18,25 +20,43 @@ TIMES = re.compile(rf"(?>{_TIME}[ ,;]*+)++", re.IGNORECASE)
 
 _CELL = re.compile(rf"{_TIME}|[^\s,;]++", re.IGNORECASE)
 _KEYWORD = re.compile(r"@|(?<!\S)(?:every|each|within)\b", re.IGNORECASE)
-# Words before "every" that belong to the deadline.
-_HOW_OFTEN = rf"once|twice|thrice|(?:[0-9.]++|{'|'.join(COUNTS)}) ?(?:times?|x)"
-_LEAD = re.compile(rf"(?<!\S)(?:at least )?(?:(?:{_HOW_OFTEN}) )?$", re.IGNORECASE)
+_LEAD = re.compile(rf"(?<!\S)(?:(?:{HOW_OFTEN}) )?$", re.IGNORECASE)
+# Where the words about a task's times may begin.
+_OPENING = re.compile(
+    rf"@|[<>]=|[≤≥]|(?<!\S)(?:{UPPER}|{LOWER}|{EXACT}|{LATEST}|{EARLIEST}|{HOW_OFTEN}"
+    r"|up to|every|each|within|between)(?![a-z])",
+    re.IGNORECASE,
+)
+_BRACKETED = re.compile(r"[(\[]([^][()]{1,200}+)[])]\.?$")
 _NUMBERS = re.compile(r"[-+0-9\[({<⟨][-0-9.,;x \t)\]}>⟩]*+")
-_LONGEST_PHRASE = 6
+_LONGEST_PHRASE = 8
 
 
 def split_at_mark(text: str) -> tuple[str, str]:
-    """Split at the last ":" or "=", or else before the last "every" or "@".
+    """Split before the words about times, such as "at least every", or at the last ":" or "=".
 
     >>> split_at_mark("Pump 2: 8"), split_at_mark("Run time twice every day")
     (('Pump 2', '8'), ('Run time ', 'twice every day'))
     """
     text = text.rstrip(",; \t")
-    mark = max(map(text.rfind, ":：=≤"))
+    near = max(len(text) - LONGEST_TIMING, 0)
+    if text[-1:] in ")]." and (inside := _BRACKETED.search(text, near)):
+        name, value = text[: inside.start()], inside[1].strip()
+        if is_timing(value) and not _KEYWORD.search(name, near) and not _has_value(name):
+            return name, value
+    clock = CLOCK.search(text, near) if text.count(":", near) > 1 else None
+    end = clock.start() if clock and MARK.search(text, near, clock.start()) else len(text)
+    mark = max(text.rfind(sign, 0, end) for sign in ":：=≤≥")
+    earlier = max(text.rfind(sign, near, max(mark, 0)) for sign in ":：=")
+    if earlier > 0 and is_timing(text[earlier + 1 :].strip()):  # As in "Fern: 9, min gap: 6".
+        return text[:earlier], text[earlier + 1 :].strip()
+    for opening in _OPENING.finditer(text, near):
+        if is_timing(text[opening.start() :]) and (opening.start() or mark < 0):
+            return text[: opening.start()], text[opening.start() :]
     value = text[mark + 1 :].strip().removeprefix(">").lstrip()
     keywords = _KEYWORD.finditer(text, max(mark + 1, len(text) - 1000))
     keyword = max((word.start() for word in keywords), default=None)
-    if keyword is None:
+    if keyword is None or (mark >= 0 and is_timing(value)):
         return (text[:mark], value) if mark >= 0 else ("", "")
     lead = _LEAD.search(text, max(keyword - 30, mark + 1), keyword)
     start = lead.start() if lead else keyword
@@ -44,15 +64,18 @@ def split_at_mark(text: str) -> tuple[str, str]:
 
 
 def split_at_space(text: str) -> tuple[str, str] | None:
-    """Split before the longest run of last words that is a deadline.
+    """Split before the longest run of last words that tells a task's times.
 
     >>> split_at_space("Pump 2 8"), split_at_space("Fern twice a week")
     (('Pump 2', '8'), ('Fern', 'twice a week'))
     """
     words = text.rsplit(None, _LONGEST_PHRASE)
-    for size in (1,) if text[-1:].isdigit() else range(len(words) - 1, 0, -1):
+    # A number alone is all that is needed. "Pump 2 - 8" and "Temp max 3" end their names before it.
+    simple = text[-1:].isdigit() and words[-2:-1] != ["to"] and "takes" not in words
+    for size in (1,) if simple else range(len(words) - 1, 0, -1):
         value = " ".join(words[-size:])
-        if size < len(words) and is_quantity(value):
+        in_name = words[-size].lower() in ("max", "length", "duration") or " - " in value
+        if size < len(words) and (is_quantity(value) if in_name else is_timing(value)):
             return text.rsplit(None, size)[0].removesuffix(" at"), value
     return None
 
@@ -69,11 +92,13 @@ def is_marked(line: str) -> bool:
     """Say whether a line is a name, then ":", "every" or the like, and then a deadline."""
     if QUOTED.match(line):
         return True
+    if not MARK.search(line) and not _KEYWORD.search(line):
+        return False
     name, value = split_at_mark(line)
     if not name or "\t" in name.strip() or name.rstrip()[-1:] in ",;|":
         return False
     amount = value[keyword.end() :].lstrip() if (keyword := _KEYWORD.match(value)) else value
-    return bool(_NUMBERS.fullmatch(amount) or TIMES.match(amount)) or is_quantity(value)
+    return bool(_NUMBERS.fullmatch(amount) or TIMES.match(amount)) or is_timing(value)
 
 
 def count_marked(text: str) -> int:
@@ -95,6 +120,13 @@ def check_name(line: int, text: str, name: str) -> None:
         _, value = split_at_space(first[0]) or ("", "")
         if is_marked(first[0]) or is_quantity(value, with_unit=True):
             raise several_tasks(line, text)
+
+
+def _has_value(name: str) -> bool:
+    """In "Fern: 3 (2)" and "Fern 3 days (weekly)" the brackets hold a second value."""
+    words = name[-LONGEST_TIMING:].strip()
+    marked = re.search(r"[:=] *+\S", words)
+    return bool(marked) or is_quantity((split_at_space(words) or ("", ""))[1], with_unit=True)
 
 
 def several_tasks(line: int, text: str) -> InputError:

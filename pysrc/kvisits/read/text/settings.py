@@ -1,28 +1,54 @@
-"""Take out of a text what is no task: comments, settings, targets and the label of a list."""
+"""Take out of a text what is no task: its settings, its targets and the label of a list."""
 
 import re
+from collections.abc import Iterator
 
-from kvisits.model.errors import bad
-from kvisits.model.limits import MAX_DEADLINE
-from kvisits.model.problems import Problem
+from kvisits.model.errors import InputError, bad, quote
+from kvisits.model.limits import MAX_DEADLINE, MAX_SLOTS
+from kvisits.model.numerals import read_whole
+from kvisits.model.problems import PROBLEMS
+from kvisits.read.draft import Draft, Setting
 from kvisits.read.source import blank, line_at
 
 from .lists import read_list
 
-# A Markdown code fence and Excel's "sep=;" line say nothing about the tasks either.
-_COMMENT = r"""(?:#(?: [^\n]*+)?|```[a-z]*+|"?sep=[\t;|,]"?) *+$"""
-_COMMENTS = re.compile(rf"^[ \t]*+{_COMMENT}(?>\s*+{_COMMENT})*+", re.MULTILINE)
+# The settings that only timetables have, and the field that each one sets.
+CALENDAR_FIELDS = {
+    "start": "start",
+    "closed": "capacity",
+    "per slot": "capacity",
+    "cycle": "cycle_length",
+}
+
+_DAY = r"(?:mon|tue|wed|thu|fri|sat|sun|weekend)"
 # A setting has a line to itself or ends at a semicolon. A spreadsheet may quote it or split it.
 _SETTING = re.compile(
-    r"""(?: ^ | ; | (?<=[0-9\]})⟩])[ ,]++(?:and[ ]|with[ ])?(?=(?-i:k)[ ]?=) ) [ \t]*+"?
+    rf"""(?: ^ | ; | (?<=[0-9\]}})⟩])[ ,]++(?:and[ ]|with[ ])?(?=(?-i:k)[ ]?=) ) [ \t]*+"?
     (?: (?P<slot>slot(?:[ _-](?:length|size|time))?) [ \t]*+ (?:[:=]["\t,; ]*+ | [,;\t]++(?=[0-9]))
-      | (?P<other>(?-i:k)|problem) [ \t]*+ [:=] [ \t]*+ )
-    (?P<value>(?>[^\s;,"]|(?<=[0-9]),(?=[0-9])|(?(slot)[^\S\t\n]|(?!)))*+) [;,\t" ]*+""",
+      | (?P<k>(?-i:k)) [ \t]*+ [:=] [ \t]*+
+      | (?P<problem>problem) [ \t]*+ [:=]["\t,; ]*+
+      | (?P<start>start(?:[ _-](?:date|time))?) [ \t]*+
+        (?:[:=]["\t,; ]*+ | [,;\t]++(?=[0-9]{{4}}-[-0-9:T ]*+[,;\t]*+$))
+      | (?P<closed>closed(?:[ ](?:on|days))?) [ \t]*+ (?:[:=]["\t,; ]*+ | [,;\t]++"?(?={_DAY}))
+      | (?P<per_slot>(?:visits[ _-])?per[ _-]slot|capacity(?=[ \t]*+[:=])) [ \t]*+[:=,;\t]["\t,; ]*+
+      | (?P<cycle>cycle(?:[ _-]length)?) [ \t]*+ [:=]["\t,; ]*+ )
+    (?P<value>(?(k) (?>[^\s;,"]|(?<=[0-9]),(?=[0-9]))*+
+      | (?(problem) (?>[^\s;,"]|[ ](?=visits|pinwheel|matching))*+
+      | (?(slot) (?>[^\t\n;,"]|(?<=[0-9]),(?=[0-9]))*+
+      | (?>[^\n;"]|;(?=[ ]?(?:{_DAY}[a-z]*+|[0-9]++)[ ]*+(?:;|$)))*+ ))))
+    [;,\t" ]*+""",
     re.MULTILINE | re.VERBOSE | re.IGNORECASE,
 )
-_SETTING_SIGNS = ("slot", "problem", "k=", "k:", "k =", "k :", "k  ", "k\t", "k \t")
+_KEYS = "slot", "k", "problem", "start", "closed", "per_slot", "cycle"
+_SIGNS = (*(key for key in _KEYS if key != "k"), "capacity", "k=", "k:", "k =", "k :", "k  ", "k\t")
 # Among tasks named a, b, c and so on, k is one more.
 _LETTER_NAME = re.compile(r"^[ \t]*+[a-ce-jlmo-z][ \t]*+[:=][ \t]*+[0-9]++$", re.MULTILINE)
+_A_DEADLINE = re.compile(
+    r"$|[0-9.]++(?:[ ,]++[0-9]{1,3}\b)*? ?[a-zµ]*+,?$|every|once|twice|@|[a-z]*ly$", re.IGNORECASE
+)
+_NAMED_TASK = re.compile(
+    r"(?:^|;) *+(?!slot|k\b|start|cycle|per |capacity)\w[\w ]*+[:=] *+[0-9]", re.I | re.MULTILINE
+)
 _TARGETS = re.compile(r"(?<![^\s,;/$])targets?[ \t]*+[:=]", re.IGNORECASE)
 _T = re.compile(r"(?<![^\s,;/$])T[ \t]*+[:=]")
 _TARGET_LIST = re.compile(r"(?:^|(?<=[0-9] ))targets: *+[0-9]++[ ,]++[0-9]", re.MULTILINE)
@@ -33,7 +59,9 @@ _LABEL = re.compile(
       | (?: (?![kmnKMN])[A-Za-z] | \\math\w++\{\w\} )
         (?: _?[0-9]++ | _\w | _\{\w++\} | ['’] )? [ ]*+ :?=
       | [Dd][ ]*+:
-      | \w++ [ ]*+ = (?=[ ]*+[\[({<⟨\\])
+      | (?>(?:const|let|va[rl]|static|local|export|final|auto|unsigned|long|u?int\w*+)[ ]++)*+
+        (?P<variable>[\w.]++) (?:\[[0-9]*+\]|:[ ][A-Za-z][^=\n]{0,60}+)? [ ]*+ (?::?=|<-)
+        (?=[ ]*+(?:[\[({<⟨\\]|[\w.]++\())
     )""",
     re.VERBOSE,
 )
@@ -42,39 +70,84 @@ _ONE_THEN_MORE = re.compile(r"(?<==) *+[0-9]++ *+[;\n]\s*+[0-9]++[ ,]")
 _QUOTED = re.compile(r'^"(?>[^"\\\n]|\\.)*+"(?=:)', re.MULTILINE)
 
 
-def drop_comments(text: str) -> str:
-    """Blank the lines that begin with "# "."""
-    if not any(sign in text for sign in ("#", "```", "sep=")):
-        return text
-    return _COMMENTS.sub(lambda comments: blank(comments[0]), text)
-
-
-def take_settings(text: str) -> tuple[str, dict[str, tuple[int, str]]]:
-    """Return the text without "slot:", "k =" and "problem:", and the line and value of each."""
-    settings: dict[str, tuple[int, str]] = {}
+def find_settings(text: str) -> Iterator[tuple[str, re.Match[str]]]:
+    """Yield the key and the place of each setting."""
     lowered = text.lower()
-    if not any(sign in lowered for sign in _SETTING_SIGNS):
-        return text, settings
-    start = 0
+    if not any(sign in lowered for sign in (*_SIGNS, "k \t")):
+        return
     lettered = _LETTER_NAME.search(text, 0, 10_000) is not None
+    start = 0
     while match := _SETTING.search(text, start):
-        if _in_quotes(text, match.start()) or (match["other"] == "k" and lettered):
-            start = text.find("\n", match.start()) % (len(text) + 1)
-            continue
-        key = "slot" if match["slot"] else match["other"].lower()
-        line = line_at(text, match.start())
-        if key in settings:
-            raise bad(line, match[0].strip(), f"sets {key} again, after line {settings[key][0]}.")
-        settings[key] = line, match["value"].strip()
-        before, after = text[: match.start()], text[match.end() :]
+        key = next(key for key in _KEYS if match[key])
+        is_task = key == "k" and lettered
+        if key in ("start", "closed", "cycle", "per_slot"):
+            value = match["value"].strip(", \t")[:100]
+            numeric = key in ("cycle", "per_slot") and (value[:1].isdigit() or value[:1] == "[")
+            is_task = not numeric and _A_DEADLINE.match(value) is not None
+        if is_task or _in_quotes(text, match.start()):
+            start = text.find("\n", match.start() + 1) % (len(text) + 1)
+        else:
+            yield key.replace("_", " "), match
+            start = max(match.end("value"), match.start() + 1)
+
+
+def take_settings(text: str, draft: Draft) -> str:
+    """Return the text without its settings, which go to the draft."""
+    found: dict[str, re.Match[str]] = {}
+    for key, match in find_settings(text):
+        if key in found:
+            line, first = line_at(text, match.start()), line_at(text, found[key].start())
+            raise bad(line, match[0].strip(), f"sets {key} again, after line {first}.")
+        found[key] = match
+    for key in sorted(found, key=lambda key: key in CALENDAR_FIELDS):  # The problem comes first.
+        match = found[key]
+        setting = Setting(line_at(text, match.start()), match["value"].strip(", \t"))
+        if _is_among_tasks(key, match, draft):
+            del found[key]
+            word = quote(match[key.replace(" ", "_")])
+            draft.notes.append(f"On line {setting.line}, {word} was read as a task's name.")
+        else:
+            add_setting(key, setting, draft)
+    for match in reversed(found.values()):
+        before, after = text[: match.start()], text[match.end("value") :].lstrip(';,\t" ')
         joint = ";" if before[-1:] not in ("", "\n") and after[:1] not in ("", "\n") else ""
-        text, start = before + joint + after, match.start()
-    return text, settings
+        text = before + joint + after
+    return text
 
 
-def take_targets(text: str, kind: Problem, notes: list[str]) -> tuple[str, tuple[int, ...]]:
+def add_setting(key: str, setting: Setting, draft: Draft) -> None:
+    """Apply a setting. Those of timetables wait until the tasks are read."""
+    line, value = draft.settings[key] = setting
+    if key == "problem":
+        try:
+            draft.choose(value)
+        except InputError:
+            raise bad(
+                line, value, f"is not a problem. Choose from {', '.join(PROBLEMS)}."
+            ) from None
+    elif key == "k":
+        draft.set_k(read_whole(value, line, MAX_SLOTS))
+        draft.notes.append(
+            f'Line {line} was read as the number of visits, not as a task named "k".'
+        )
+    elif key == "slot":
+        from kvisits.model.durations import read_slot
+        from kvisits.read.time.quantities import read_amount
+
+        spelled = str(read_amount(value, line)) if ":" in value or value[:1] == "P" else value
+        draft.fields.setdefault("slot", read_slot(spelled, line))
+    elif CALENDAR_FIELDS[key] in draft.kind.fields:
+        draft.timed = True
+    elif key == "start" or (key, value.lower()) in (("per slot", "1"), ("closed", "none")):
+        del draft.settings[key]
+        draft.notes.append(f'Line {line} was skipped: only a timetable has "{key}".')
+    else:
+        raise draft.lacks(CALENDAR_FIELDS[key], line, f"{key}: {value}")
+
+
+def take_targets(text: str, draft: Draft) -> tuple[str, tuple[int, ...]]:
     """Return the text without its targets, and the targets. They may come first or last."""
-    if "targets" not in kind.needs:
+    if "targets" not in draft.kind.needs:
         if "targets:" in text and (label := _TARGET_LIST.search(text)):
             cause = "belongs to Position Matching or IN3DM. Choose one of them as the problem."
             raise bad(line_at(text, label.start()), label[0], cause)
@@ -87,17 +160,24 @@ def take_targets(text: str, kind: Problem, notes: list[str]) -> tuple[str, tuple
     end = following.start() if following else len(text)
     part = text[label.end() : end]
     line = line_at(text, label.end())
-    targets = read_list(part.rstrip().rstrip("/"), notes, line, limit=2 * MAX_DEADLINE)
+    targets = read_list(part.rstrip().rstrip("/"), draft.notes, line, limit=2 * MAX_DEADLINE)
     before = text[: label.start()].rstrip(" /")
     return before + blank(part) + text[end:], tuple(targets)
 
 
-def drop_label(text: str) -> str:
-    """Blank a label such as "D =" at the start."""
+def take_label(text: str) -> tuple[str, str]:
+    """Blank a label such as "D =" at the start. Also return it, if it names a variable in code."""
     label = _LABEL.match(text)
     if not label or _ONE_THEN_MORE.match(text, label.end()):
-        return text
-    return blank(label[0]) + text[label.end() :]
+        return text, ""
+    return blank(label[0]) + text[label.end() :], label["variable"] or ""
+
+
+def _is_among_tasks(key: str, match: re.Match[str], draft: Draft) -> bool:
+    """In a list such as "Run: 2", "Cycle: 3", "Swim: 4", the word is a task's name."""
+    word = match[key.replace(" ", "_")]
+    unlikely = word in ("Cycle", "Capacity") or (word == "cycle" and not draft.kind.takes[1:])
+    return unlikely and _NAMED_TASK.search(match.string, 0, 10_000) is not None
 
 
 def _in_quotes(text: str, position: int) -> bool:

@@ -8,11 +8,26 @@ from kvisits.model.errors import quote
 from kvisits.model.limits import MAX_TASKS
 from kvisits.read.source import SAMPLE_LINES, Entry, content_lines
 from kvisits.read.time.quantities import is_quantity
+from kvisits.read.time.timings import is_timing
 
 from .named import read_entry
-from .phrases import BULLET, MARK, TIMES, check_name, not_a_task, split_at_space, split_times
+from .phrases import (
+    BULLET,
+    MARK,
+    TIMES,
+    check_name,
+    not_a_task,
+    split_at_mark,
+    split_at_space,
+    split_times,
+)
 
 _NUMBER_FIRST = re.compile(r"[\[({<⟨$\" ]*+[-+]?[0-9.]++(?![^\s,;\"x])")
+# A name that goes on after a number, as in "boiler 6 was", or ends in a word that bounds the next.
+_RUNS_ON = re.compile(
+    r" [0-9]++(?: (?:was|now|in|of|out of|per|and|or|to|x|times)\b| ?(?:[;,%/*]|--|<-) ?[^\W\d])"
+    r"|(?: (?:min|minimum|after|over|above|not|never|about|approx\.?)|(?<![-=>])[<>~])$"
+)
 _ROW = re.compile(r"[^;/]++")
 _VALUE = re.compile(r"(?>[^,;]|(?<=[0-9]),(?=[0-9]))++")
 
@@ -20,33 +35,40 @@ _VALUE = re.compile(r"(?>[^,;]|(?<=[0-9]),(?=[0-9]))++")
 def is_slipped_list(text: str) -> bool:
     """Say whether a text is best explained as a list of numbers with a slip in it."""
     lines = [line[:200] for _, line in islice(content_lines(text), SAMPLE_LINES)]
-    if any(TIMES.search(line) or is_quantity(line, with_unit=True) for line in lines):
+    if any(TIMES.search(line) or is_timing(line, with_unit=True) for line in lines):
         return False
     return 2 * sum(bool(_NUMBER_FIRST.match(line)) for line in lines) >= len(lines)
 
 
-def read_unmarked(text: str, has_rows: bool, notes: list[str]) -> Iterator[Entry]:
+def read_unmarked(text: str, has_rows: bool, notes: list[str], quoted: set[str]) -> Iterator[Entry]:
     """Yield the tasks, and note how the first name was told from its deadline."""
     one_line = "\n" not in text.strip()
-    seen: set[str | None] = set()
+    seen: set[str] = set()
     for number, written in content_lines(text):
         line = written.strip('",; \t')
-        if _NUMBER_FIRST.match(line) or TIMES.match(line) or is_quantity(line):
+        if (
+            not has_rows
+            and not _NUMBER_FIRST.match(line)
+            and not is_quantity(line)
+            and is_timing(line)
+        ):
+            yield number, None, line
+        elif _NUMBER_FIRST.match(line) or TIMES.match(line) or is_quantity(line):
             for value in _values(line, has_rows, one_line):
-                yield Entry(number, None, value)
+                yield number, None, value
         elif MARK.search(line):
-            yield read_entry(number, line)
+            yield read_entry(number, line, quoted)
         elif line:
-            entry = _named(number, line, has_rows, one_line)
-            if entry.name in seen:  # As in "Pump 1" and "Pump 2".
+            name, value = _named(number, line, has_rows, one_line)
+            if name in seen:  # As in "Pump 1" and "Pump 2".
                 raise not_a_task(number, line, "may be a name with no deadline")
             if not seen:
                 notes.append(
-                    f"On line {number}, {quote(entry.name or '')} was read as a name and"
-                    f" {quote(str(entry.value))} as its deadline{'s' if has_rows else ''}."
+                    f"On line {number}, {quote(name)} was read as a name and"
+                    f" {quote(value)} as its deadline{'s' if has_rows else ''}."
                 )
-            seen.add(entry.name)
-            yield entry
+            seen.add(name)
+            yield number, name, value
 
 
 def _values(line: str, has_rows: bool, one_line: bool) -> list[str]:
@@ -57,16 +79,21 @@ def _values(line: str, has_rows: bool, one_line: bool) -> list[str]:
     return [value for part in parts if (value := part[0].strip())]
 
 
-def _named(number: int, line: str, has_rows: bool, one_line: bool) -> Entry:
+def _named(number: int, line: str, has_rows: bool, one_line: bool) -> tuple[str, str]:
     if bullet := BULLET.match(line):
         line = line[bullet.end() :]
     if has_rows and (row := re.search(r"\s[0-9]", line)):
-        return Entry(number, line[: row.start()].strip(), line[row.start() :].strip())
+        return line[: row.start()].strip(), line[row.start() :].strip()
+    name, value = split_at_mark(line)
+    if name.strip() and is_timing(value):
+        return name.rstrip(",:-–—>→ ") or name, value
     name, value = split_at_space(line) or ("", "")
     if not name:
         raise not_a_task(number, line, "has no deadline")
     numbers = [word.strip(",;").isdigit() for word in name.rsplit(None, 20)]
     if any(numbers) if one_line else numbers[-2:] == [True, True] or name[-1] in ",;":
         raise not_a_task(number, line, "does not show where the name ends")
+    if _RUNS_ON.search(name[-200:]):
+        raise not_a_task(number, line, "does not show where the name ends, or what limit is meant")
     check_name(number, line, name)
-    return Entry(number, name.rstrip(":-–—>→ ") or name, value)
+    return name.rstrip(":-–—>→ ") or name, value

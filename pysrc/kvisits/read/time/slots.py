@@ -1,44 +1,58 @@
-"""Turn what was written for each deadline into slots, and say what that assumed or rounded."""
+"""Turn written times into slots, and say what that assumed or rounded.
 
+Times round the safe way: deadlines down, and least gaps and lengths up.
+"""
+
+import re
 from collections.abc import Sequence
 from fractions import Fraction
+from typing import NamedTuple
 
-from kvisits.model.durations import Duration, read_quantity, slot_length
+from kvisits.model.durations import Duration, slot_length
 from kvisits.model.errors import bad, quote
 from kvisits.model.limits import MAX_DEADLINE
 from kvisits.model.units import CALENDAR, SECONDS
 from kvisits.model.words import count
+from kvisits.read.draft import Draft, Values
 
-# The fewest days in 0, 1, ... 11 consecutive months.
+from .quantities import read_amount
+
+# The fewest and the most days in 0, 1, ... 11 consecutive months.
 _FEWEST_DAYS = (0, 28, 59, 89, 120, 150, 181, 212, 242, 273, 303, 334)
+_MOST_DAYS = (0, 31, 62, 92, 123, 153, 184, 215, 245, 276, 306, 337)
+_ASK = 'Say how long a slot is, with a line such as "slot: {}".'
+# "Room 2 weekly" may be a name with a number, so it is no ground for a guess.
+_BARE_RATE = re.compile(r"[0-9]++ [a-z]*ly", re.IGNORECASE)
 
-# Each distinct text is read once, and remembers the first line that has it.
-Written = dict[str, tuple[int, Duration]]
+
+class _Column(NamedTuple):
+    """A column's distinct texts, each read once."""
+
+    field: str
+    lines: dict[str, int]  # the first line that has each text
+    slots: dict[str, int]
+    times: dict[str, Duration]
 
 
-def to_slots(
-    texts: Sequence[str], lines: Sequence[int], unit: str | None, slot: str | None, notes: list[str]
-) -> tuple[list[int], str | None]:
-    """Return each deadline in slots, and the slot: the given one, or the durations' one unit."""
-    if unit is None and slot is None and (plain := _plain_numbers(texts)):
-        return plain, None
-    slots: dict[str, int] = {}
-    times: Written = {}
-    bare: tuple[int, str] | None = None
-    for text, line in zip(texts, lines, strict=True):
-        if text not in slots and text not in times:
-            quantity = read_quantity(text, line, unit)
-            if isinstance(quantity, Duration):
-                times[text] = line, quantity
-            else:
-                slots[text] = quantity
-                bare = bare or (None if "slot" in text.lower() else (line, text))
+def to_slots(columns: Sequence[Values], lines: Sequence[int], draft: Draft) -> list[list[int]]:
+    """Return each column in slots. Where the draft has no slot, it gets the times' own unit."""
+    slot = draft.fields.get("slot")
+    plain = [None if column.unit else _plain_numbers(column.texts) for column in columns]
+    read = [_read(each, lines) for each, known in zip(columns, plain, strict=True) if not known]
+    bare = [(lines[0], each.texts[0]) for each, known in zip(columns, plain, strict=True) if known]
+    for column in read:
+        texts = (text for text in column.slots if text and "slot" not in text.lower())
+        bare += [(column.lines[text], text) for text in [next(texts, "")] if text]
     if slot is not None and bare:
-        notes.append(f"Numbers without a unit count slots of {slot}.")
-    if times:
-        slot = slot or _assume_slot(times, bare, notes)
-        slots |= _divide(times, slot_length(slot), notes)
-    return [slots[text] for text in texts], slot
+        draft.notes.append(f"Numbers without a unit count slots of {slot}.")
+    if timed := [column for column in read if column.times]:
+        draft.timed = True
+        length = slot_length(slot) if slot else _assume_slot(timed, min(bare, default=None), draft)
+        for column in timed:
+            _divide(column, length, draft.notes)
+    found = (column.slots for column in read)
+    pairs = zip(columns, plain, strict=True)
+    return [known or list(map(next(found).__getitem__, each.texts)) for each, known in pairs]
 
 
 def _plain_numbers(texts: Sequence[str]) -> list[int] | None:
@@ -49,65 +63,133 @@ def _plain_numbers(texts: Sequence[str]) -> list[int] | None:
     return None
 
 
-def _assume_slot(times: Written, bare: tuple[int, str] | None, notes: list[str]) -> str:
-    units = {duration.unit for _, duration in times.values()}
-    smallest = min(units, key=lambda unit: (unit in CALENDAR, (SECONDS | CALENDAR)[unit]))
-    slot = str(Duration(1, smallest))
-    ask = 'Say how long a slot is, with a line such as "slot: {}".'
-    first_line, first = next(iter(times.values()))
-    for text, (line, duration) in times.items():
-        if duration.is_rate:
-            example = "1 day" if SECONDS.get(duration.unit, 3600) >= 3600 else "10 ms"
-            example = "1 h" if duration.unit == "day" else example
-            raise bad(line, text, f"is a rate, which needs a slot. {ask.format(example)}")
-        if duration.unit != first.unit:
-            cause = f"is in another unit than {first} on line {first_line}."
-            raise bad(line, text, f"{cause} {ask.format(slot)}")
+def _read(values: Values, lines: Sequence[int]) -> _Column:
+    first = dict.fromkeys(values.texts, 0)
+    first.update(zip(reversed(values.texts), reversed(lines), strict=True))
+    column = _Column(values.field, first, {}, {})
+    for text, line in first.items():
+        amount = read_amount(text, line, values.unit) if text or values.field == "deadlines" else 1
+        if isinstance(amount, Duration):
+            column.times[text] = amount
+        else:
+            column.slots[text] = amount
+    return column
+
+
+def _assume_slot(columns: list[_Column], bare: tuple[int, str] | None, draft: Draft) -> Duration:
+    """Take the times' one unit. Days, weeks, months and years mix, and then a slot is a day."""
+    # A visit of minutes says nothing against a slot of a day, since it is rounded up to one.
+    times = [
+        (column.lines[text], text, time)
+        for column in columns
+        for text, time in _one_of_each_kind(column.times)
+        if column.field != "lengths" or column is columns[0] or _whole_days(time)
+    ]
+    first_line, _, first = times[0]
+    units = {time.unit for *_, time in times}
+    things = sorted(units - SECONDS.keys() - CALENDAR.keys())
+    unit = things[0] if things else min(units, key=_size)
     if bare:
-        cause = f'Give it one, or add a line such as "slot: {slot}" to let it count slots.'
+        cause = f'Give it one, or add a line such as "slot: 1 {unit}" to let it count slots.'
+        cause = "Give it one." if things else cause
         raise bad(*bare, f"has no unit, though {first} on line {first_line} has. {cause}")
-    notes.append(f'One slot was taken to be {slot}. To change that, add a line "slot: …".')
-    return slot
+    rates = [(line, text, time) for line, text, time in times if time.is_rate]
+    if things and "closed" not in draft.settings:
+        draft.notes.append(f"One slot was taken to be one {unit}.")
+    if things:
+        return Duration(1, "day" if "closed" in draft.settings else unit)
+    if all(_whole_days(time) for *_, time in times) and not any(
+        _BARE_RATE.fullmatch(text) for _, text, _ in rates
+    ):
+        mixed = len(units) > 1 and not units <= CALENDAR.keys()
+        unit = "day" if mixed or rates or "closed" in draft.settings else unit
+        unit = "month" if unit in CALENDAR and len(units) > 1 else unit
+    elif rates:
+        line, text, time = rates[-1]
+        example = "1 h" if _size(time.unit) >= SECONDS["day"] else "10 ms"
+        raise bad(line, text, f"is a rate, which needs a slot. {_ASK.format(example)}")
+    elif len(units) > 1:
+        line, text, _ = next(each for each in times if each[2].unit != first.unit)
+        cause = f"is in another unit than {first} on line {first_line}."
+        raise bad(line, text, f"{cause} {_ASK.format(f'1 {unit}')}")
+    guess_slot(f"1 {unit}", draft)
+    return Duration(1, unit)
 
 
-def _divide(times: Written, slot: Duration, notes: list[str]) -> dict[str, int]:
-    """Round down, since a visit that comes early is still in time."""
-    sizes = CALENDAR if slot.unit in CALENDAR else SECONDS
+def guess_slot(slot: str, draft: Draft) -> None:
+    """Give the draft a slot that the user did not set, and say so."""
+    draft.fields["slot"], draft.slot_guessed = slot, True
+    draft.notes.append(f'One slot was taken to be {slot}. To change that, add a line "slot: …".')
+
+
+def _one_of_each_kind(times: dict[str, Duration]) -> list[tuple[str, Duration]]:
+    """Return the first time in each unit, and every rate."""
+    firsts = {time.unit: text for text, time in reversed(times.items())}
+    return [each for each in times.items() if each[1].is_rate or firsts[each[1].unit] is each[0]]
+
+
+def _size(unit: str) -> Fraction:
+    """Return about how many seconds a unit has, or 0 for a thing that is counted."""
+    return SECONDS.get(unit) or CALENDAR.get(unit, Fraction()) * 28 * SECONDS["day"]
+
+
+def _whole_days(time: Duration) -> bool:
+    return _size(time.unit) * min(time.amount, 1) >= SECONDS["day"]
+
+
+def _divide(column: _Column, slot: Duration, notes: list[str]) -> None:
+    up = column.field != "deadlines"
+    sizes = next((each for each in (SECONDS, CALENDAR) if slot.unit in each), None)
+    sizes = sizes or {slot.unit: Fraction(1)}
     ratios = {
         unit: (size / sizes[slot.unit] / slot.amount).as_integer_ratio()
         for unit, size in sizes.items()
     }
-    slots: dict[str, int] = {}
     rounded = []
-    shortened = False
-    for text, (line, (amount, unit, _)) in times.items():
+    in_days = False
+    for text, (amount, unit, _) in column.times.items():
         if unit not in sizes:
-            if unit not in CALENDAR:
-                cause = f"is no fixed number of slots of {slot}. Give the slot in days."
-                raise bad(line, text, cause)
-            amount, unit, shortened = _fewest_days(amount * CALENDAR[unit]), "day", True
+            if unit not in CALENDAR or sizes is not SECONDS:
+                raise bad(column.lines[text], text, _misfit(unit, slot))
+            amount, unit, in_days = _days(amount * CALENDAR[unit], up), "day", True
         above, below = ratios[unit]
         whole, rest = divmod(amount.numerator * above, amount.denominator * below)
+        if rest:
+            whole += up
+            rounded.append(text)
         if not whole:
             cause = f'is shorter than one slot of {slot}. Set a shorter one with a line "slot: …".'
-            raise bad(line, text, cause)
+            raise bad(column.lines[text], text, cause)
         if whole > MAX_DEADLINE:
-            raise bad(line, text, f"is too long. The limit is {MAX_DEADLINE:,} slots.")
-        slots[text] = whole
-        if rest:
-            rounded.append(text)
-    if shortened:
+            raise bad(
+                column.lines[text], text, f"is too long. The limit is {MAX_DEADLINE:,} slots."
+            )
+        column.slots[text] = whole
+    if in_days and up:
+        notes.append("In least gaps and lengths, months are at their longest: one is 31 days.")
+    elif in_days:
         notes.append("Months and years were taken at their shortest: one month is 28 days.")
+    way = "up" if up else "down"
     for text in rounded[:3]:
         notes.append(
-            f"On line {times[text][0]}, {quote(text)} was rounded down to"
-            f" {count(slots[text], 'slot')} of {slot}."
+            f"On line {column.lines[text]}, {quote(text)} was rounded {way} to"
+            f" {count(column.slots[text], 'slot')} of {slot}."
         )
     if rounded[3:]:
-        notes.append(f"Also rounded down: {count(len(rounded) - 3, 'other duration')}.")
-    return slots
+        notes.append(f"Also rounded {way}: {count(len(rounded) - 3, 'other duration')}.")
 
 
-def _fewest_days(months: Fraction) -> Fraction:
+def _misfit(unit: str, slot: Duration) -> str:
+    if not _size(slot.unit):
+        return f"does not count {quote(slot.unit)}, an unknown unit of another task. Use one unit."
+    if not _size(unit):
+        return f"has the unknown unit {quote(unit)}. Give a time, or a number of slots."
+    return f"is no fixed number of slots of {slot}. Give the slot in days."
+
+
+def _days(months: Fraction, most: bool) -> Fraction:
     whole, part = divmod(months, 1)
-    return 365 * (whole // 12) + _FEWEST_DAYS[whole % 12] + 28 * part
+    years, whole = divmod(whole, 12)
+    if most:
+        return 365 * years + (years + 3) // 4 + _MOST_DAYS[whole] + 31 * part
+    return 365 * years + _FEWEST_DAYS[whole] + 28 * part
