@@ -3,6 +3,7 @@
 import codecs
 import csv
 import io
+import random
 import re
 
 import pytest
@@ -11,10 +12,11 @@ from kvisits.model.errors import InputError
 from kvisits.model.instance import Instance
 from kvisits.model.result import Result
 from kvisits.read.schedule import read_schedule
+from kvisits.read.timetable import read_timetable
 from kvisits.write import csv as sheet
 from kvisits.write.exports import export
 from tests.read.reading import AWKWARD_NAMES
-from tests.write.results import JOINED, plants, solve
+from tests.write.results import JOINED, plants, random_timetable, solve
 
 PLAIN = Instance(deadlines=(3, 4, 5))
 NAMED = Instance(deadlines=(3, 4, 5), names=("Pump", "Pump 2", "Hall, east"))
@@ -64,6 +66,17 @@ def test_csv_of_a_timetable_has_a_row_for_each_visit():
     ]
     header, *_, last = export(plants(start=None), "csv").splitlines()
     assert (header.split(",")[1], last) == ("when", '12,"Week 2, Fri",Fern,6,1,14')
+
+
+@pytest.mark.parametrize("start", [None, "2027-01-04T08:30"])
+@pytest.mark.parametrize("slot", [None, "1/60 s", "1 day", "1 month"])
+def test_a_timetable_reads_back(slot, start):
+    rng = random.Random(1)
+    names = (*AWKWARD_NAMES, *JOINED)
+    for index in range(0, len(names) - 2, 3):
+        result = random_timetable(rng, slot=slot, start=start, names=names[index : index + 3])
+        for format in "csv", "json":
+            assert read_timetable(export(result, format), result.instance) == result.timetable
 
 
 def test_joined_emoji_survive_and_excel_is_told_the_encoding():

@@ -3,7 +3,7 @@
 import json
 
 import kvisits
-from kvisits.read.json import read_result
+from kvisits.read.result import read_result
 from kvisits.write.exports import export
 from kvisits.write.json import whole_json
 from tests.write.results import solve

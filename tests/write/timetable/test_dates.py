@@ -40,6 +40,7 @@ def calendar(slot, start=None, capacity=1):
         (("1 day", None, WEEKDAYS), 10, "Week 2, Wed"),
         (("12 h", None, (1,) * 10 + (0,) * 4), 4, "Week 1, Tue, 12:00"),
         (("15 min",), 98, "Day 2, 00:15"),
+        (("15 s",), 10, "Day 1, 00:02:15"),
         (("2 weeks",), 2, "Week 3"),
         (("1 quarter",), 2, "Month 4"),
         (("1 year",), 2, "Year 2"),

@@ -123,7 +123,7 @@ class Calendar:
         if self.months:
             months = (slot - 1) * self.months
             return "", f"Month {months + 1:,}" if self.months % 12 else f"Year {months // 12 + 1:,}"
-        if self.seconds < 60 and not self._weekly:
+        if self.seconds < 1 and not self._weekly:
             time = slot_time(self.instance.slot, slot - 1) if self.seconds else None
             return "", time or f"Slot {slot:,}"
         days, seconds = divmod((slot - 1) * self.seconds, DAY)
