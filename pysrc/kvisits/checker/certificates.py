@@ -29,7 +29,7 @@ FORMS = {
     "demand": Form("counting", "check_demand", _SLOT_BY_SLOT),
     "density": Form("counting", "check_density", _ENDLESS),
     **dict.fromkeys(("largest-sums", "smallest-sums", "weights", "cases"), _MATCHING),
-    "dead-states": Form("dead_states", "check_dead_states", _FINITE),
+    "search-tree": Form("search_tree", "check_search_tree", _FINITE),
     "nogoods": Form("search_proofs", "check_nogoods", _ENDLESS),
     "free-slots": Form("search_proofs", "check_free_slots", (problems.PINWHEEL,)),
     "second-deadlines": Form("relaxations", "check_second_deadlines", (problems.THRESHOLD,)),
