@@ -83,7 +83,7 @@ def _explanation(result: Result, _: int) -> Iterator[str]:
         return
     instance, open_tasks = result.instance, set(result.unproved.repairs)
     yield "Conflict"
-    minimal = "Without any one of them, the rest of these fit." if result.conflict[1:] else ""
+    minimal = "Leave out any one, and the rest of these fit." if result.conflict[1:] else ""
     if result.unproved.conflict:
         minimal = "Not proved minimal: time ran out."
     yield f"  No schedule serves {name_tasks(instance, result.conflict, _MOST_TASKS)}. {minimal}"
