@@ -1,5 +1,7 @@
 """The table of formats."""
 
+from dataclasses import replace
+
 import pytest
 
 from kvisits.model.errors import InputError
@@ -23,6 +25,17 @@ def test_exactly_the_listed_formats_are_written(case):
             else:
                 with pytest.raises(InputError):
                     export(result, name)
+
+
+def test_a_timetable_that_only_a_rule_can_hold():
+    by_rule = solve([2**power for power in range(1, 41)], problem="pinwheel")
+    dated = replace(by_rule.instance, problem="timetable", slot="1 day", start="2027-01-04")
+    result = replace(by_rule, instance=dated)
+    assert "for ever" in str(result)
+    assert "for ever" in export(result, "svg")
+    for name in "ics", "c":
+        with pytest.raises(InputError, match="limit"):
+            export(result, name)
 
 
 def test_a_refusal_gives_its_cause():

@@ -17,7 +17,7 @@ from kvisits.model.labels import printable
 from kvisits.model.result import Result, Timetable
 
 from .timetable.agenda import visit_lengths, visits
-from .timetable.dates import DAY, WEEK, Calendar, Moment
+from .timetable.dates import DAY, GIGA, WEEK, Calendar, Moment
 from .timetable.summary import asked
 
 MAX_ICS_BYTES = 16 * 1024 * 1024
@@ -123,7 +123,7 @@ def _recurrence(calendar: Calendar, length: int, start: Moment) -> str:
 def _time(moment: Moment, all_day: bool) -> str:
     if moment.year > MAXYEAR:
         raise InputError(f"The cycle runs past the year {MAXYEAR}, where calendars end.")
-    minutes, seconds = divmod(int(moment.seconds), 60)
+    minutes, seconds = divmod(moment.nanoseconds // GIGA, 60)
     day = f"{moment.year:04}{moment.month:02}{moment.day:02}"
     return day if all_day else f"{day}T{minutes // 60:02}{minutes % 60:02}{seconds:02}"
 

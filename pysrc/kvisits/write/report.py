@@ -12,7 +12,7 @@ from kvisits.model.labels import columns, printable, short_names
 from kvisits.model.primary import mark_primaries
 from kvisits.model.problems import K_VISITS, PINWHEEL, TIMETABLE
 from kvisits.model.result import Cluster, Clusters, Result
-from kvisits.model.spans import span
+from kvisits.model.spans import every, span
 from kvisits.model.words import count, listing, name_tasks
 from kvisits.rule import cycle_length, window
 
@@ -92,14 +92,20 @@ def _explanation(result: Result, _: int) -> Iterator[str]:
     others = list(other_fixes(result))
     yield from others
     for task, deadline in result.repairs[:_MOST_TASKS]:
-        old, new = _length(instance, instance.deadline(task, 1)), _length(instance, deadline)
         mark = " (not proved least)" if task in open_tasks else ""
-        yield f"  Raise {instance.label(task)} from {old} to {new}{mark}"
+        yield f"  {_repair(instance, task, deadline)}{mark}"
     yield from _more(len(result.repairs), _MOST_TASKS, "fixes")
     if unsettled := sorted(open_tasks.difference(task for task, _ in result.repairs)):
         yield f"  Not settled in time: whether raising {name_tasks(instance, unsettled)} helps."
     elif not (result.repairs or others):
         yield "  None: raising a single deadline is not enough."
+
+
+def _repair(instance: Instance, task: int, deadline: int) -> str:
+    if instance.min_gaps and (min_gap := instance.min_gaps[task - 1]) > 1:
+        return f"Visit {instance.label(task)} {every(instance.slot, min_gap, deadline)}"
+    old, new = _length(instance, instance.deadline(task, 1)), _length(instance, deadline)
+    return f"Raise {instance.label(task)} from {old} to {new}"
 
 
 def _length(instance: Instance, slots: int) -> str:

@@ -36,6 +36,11 @@ def test_the_agenda_opens_at_any_slot_of_a_long_cycle():
     ]
 
 
+def test_the_agenda_tells_like_names_apart():
+    result = timetable(1, [[1]] * 4, names=("Pump", "Pump", " ", "a\x1bb"))
+    assert next(agenda(result.instance, result.timetable)).text == "Pump #1, Pump #2, task 3, a b"
+
+
 def test_the_slots_in_use_are_counted_once():
     rng = random.Random(2)
     for _ in range(200):
@@ -104,4 +109,5 @@ def test_the_report_of_a_no_has_every_fix():
     report = str(replace(no, least_capacity=3, unproved=Unproved([], [], True, True)))
     assert "Allow 3 visits per slot (not proved least)" in report
     assert "Not settled in time: whether shorter slots help." in report
-    assert "Raise Fern from 3 days to 5 days" in str(replace(no, repairs=[Repair(1, 5)]))
+    report = str(replace(no, repairs=[Repair(1, 5), Repair(2, 8)]))
+    assert "Raise Fern from 3 days to 5 days\n  Visit Bins every 7 to 8 days" in report

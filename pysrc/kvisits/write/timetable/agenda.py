@@ -4,19 +4,21 @@ Reaching that slot costs one binary search for each task, however long the cycle
 """
 
 from bisect import bisect_left
+from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import cache
 from heapq import merge
 from itertools import groupby, takewhile
 from operator import itemgetter
 from typing import NamedTuple
 
 from kvisits.model.instance import Instance
-from kvisits.model.labels import short_names
+from kvisits.model.labels import shorten
 from kvisits.model.result import Timetable
 
 from .dates import Calendar
 
-LONGEST_NAME = 60
+_LONGEST_NAME = 100
 
 
 class Entry(NamedTuple):
@@ -38,13 +40,18 @@ def agenda(instance: Instance, timetable: Timetable, first: int = 1) -> Iterator
     ('Slot 703', 'Fern, Bins (2 slots)')
     """
     calendar = Calendar(instance)
-    names = short_names(instance, range(1, instance.size + 1), LONGEST_NAME)
-    for task, length in enumerate(instance.lengths, 1):
-        if length > 1:
-            names[task] += f" ({calendar.span(length)})"
+    lengths, uses = visit_lengths(instance), Counter(instance.names)
+
+    @cache
+    def name(task: int) -> str:
+        label = instance.label(task)
+        text = shorten(label, _LONGEST_NAME).strip() or f"task {task}"
+        text += f" #{task}" * (uses[label] > 1 or len(label) > _LONGEST_NAME)
+        return f"{text} ({calendar.span(lengths[task - 1])})" if lengths[task - 1] > 1 else text
+
     for slot, group in groupby(_merged(timetable, [first] * instance.size), itemgetter(0)):
         tasks = [task for _, task in group]
-        text = ", ".join(names[task] for task in tasks)
+        text = ", ".join(map(name, tasks))
         yield Entry(slot, tasks, calendar.heading(slot), calendar.label(slot), text)
 
 

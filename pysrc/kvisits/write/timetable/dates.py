@@ -15,6 +15,7 @@ from kvisits.model.units import CALENDAR, SECONDS
 
 DAY = 86_400
 WEEK = 7 * DAY
+GIGA = 10**9
 
 _WEEKDAYS = ("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
@@ -29,7 +30,7 @@ class Moment(NamedTuple):
     month: int
     day: int
     weekday: int
-    seconds: Fraction
+    nanoseconds: int
 
 
 class Calendar:
@@ -49,17 +50,17 @@ class Calendar:
         self.seconds = amount * SECONDS.get(unit, Fraction())
         months = amount * CALENDAR.get(unit, Fraction())
         self.months = months.numerator if months.denominator == 1 else 0
-        self.start, self._opens = None, Fraction()
+        self.start, self._opens = None, 0
         if instance.start and (self.seconds or self.months):
             self.start = datetime.fromisoformat(instance.start)
             time = self.start - datetime.min
-            self._opens = time.seconds + Fraction(time.microseconds, 10**6)
+            self._opens = time.seconds * GIGA + time.microseconds * 1000
         self.whole_days = bool(self.seconds or self.months) and self.seconds % DAY == 0
         self.all_day = self.whole_days and not self._opens
         # A capacity that repeats by the week counts from a Monday, even with no start.
         week = len(capacities(instance)) * self.seconds
         self._weekly = 0 < self.seconds <= DAY and week % WEEK == 0
-        self._places = _places(self.seconds, self._opens)
+        self._places = _places(self.seconds, Fraction(self._opens, GIGA))
 
     def moment(self, slot: int) -> Moment:
         """Return when a slot begins, counting from a Monday if there is no start.
@@ -69,15 +70,15 @@ class Calendar:
         start = self.start or datetime.min
         if self.months:
             year, month = divmod(12 * start.year + start.month - 1 + (slot - 1) * self.months, 12)
-            eras, seconds = (year - 1) // _ERA_YEARS, self._opens
+            eras, time = (year - 1) // _ERA_YEARS, self._opens
             first = date(year - eras * _ERA_YEARS, month + 1, 1)
             last = (first + timedelta(31)).replace(day=1) - timedelta(1)
             day = first.replace(day=min(start.day, last.day))
         else:
-            days, seconds = divmod(self._opens + (slot - 1) * self.seconds, DAY)
+            days, time = self._elapsed(slot)
             eras, days = divmod(start.toordinal() - 1 + days, _ERA_DAYS)
             day = date.fromordinal(days + 1)
-        return Moment(day.year + eras * _ERA_YEARS, day.month, day.day, day.weekday(), seconds)
+        return Moment(day.year + eras * _ERA_YEARS, day.month, day.day, day.weekday(), time)
 
     def label(self, slot: int) -> str:
         """Return the name of a slot under its heading, such as "Mon 4 Jan" or "08:30"."""
@@ -98,10 +99,8 @@ class Calendar:
         """Return the date and any time in the form that spreadsheets read, if slots have dates."""
         if self.start is None:
             return None
-        year, month, day, _, seconds = self.moment(slot)
-        return f"{year:04}-{month:02}-{day:02}" + (
-            "" if self.all_day else f" {self._clock(seconds)}"
-        )
+        year, month, day, _, time = self.moment(slot)
+        return f"{year:04}-{month:02}-{day:02}" + ("" if self.all_day else f" {self._clock(time)}")
 
     def weekday(self, slot: int) -> str:
         """Return the weekday of a slot that lasts a day, or "" if that is not known."""
@@ -114,34 +113,36 @@ class Calendar:
 
     def _words(self, slot: int) -> tuple[str, str]:
         if self.start:
-            year, month, day, weekday, seconds = self.moment(slot)
+            year, month, day, weekday, time = self.moment(slot)
             text = f"{day} {_MONTHS[month - 1]}"
             text = text if self.months else f"{_WEEKDAYS[weekday]} {text}"
-            return (
-                (str(year), text) if self.whole_days else (f"{text} {year}", self._clock(seconds))
-            )
+            return (str(year), text) if self.whole_days else (f"{text} {year}", self._clock(time))
         if self.months:
             months = (slot - 1) * self.months
             return "", f"Month {months + 1:,}" if self.months % 12 else f"Year {months // 12 + 1:,}"
         if self.seconds < 1 and not self._weekly:
-            time = slot_time(self.instance.slot, slot - 1) if self.seconds else None
-            return "", time or f"Slot {slot:,}"
-        days, seconds = divmod((slot - 1) * self.seconds, DAY)
+            offset = slot_time(self.instance.slot, slot - 1) if self.seconds else None
+            return "", offset or f"Slot {slot:,}"
+        days, time = self._elapsed(slot)
         week, weekday_name = f"Week {days // 7 + 1:,}", _WEEKDAYS[days % 7]
         if not self.whole_days:
             text = f"{week}, {weekday_name}" if self._weekly else f"Day {days + 1:,}"
-            return text, self._clock(seconds)
+            return text, self._clock(time)
         if self._weekly:
             return week, weekday_name
         return "", f"Day {days + 1:,}" if self.seconds % WEEK else week
 
-    def _clock(self, seconds: Fraction) -> str:
-        minutes, seconds = divmod(seconds, 60)
-        text = f"{minutes // 60:02}:{minutes % 60:02}"
+    def _elapsed(self, slot: int) -> tuple[int, int]:
+        """Return the days and nanoseconds from the first day's midnight to a slot."""
+        time = (slot - 1) * self.seconds.numerator * GIGA // self.seconds.denominator
+        return divmod(self._opens + time, DAY * GIGA)
+
+    def _clock(self, nanoseconds: int) -> str:
+        seconds, part = divmod(nanoseconds, GIGA)
+        text = f"{seconds // 3600:02}:{seconds // 60 % 60:02}"
         if self._places is None:
             return text
-        whole, part = divmod(int(seconds * 10**self._places), 10**self._places)
-        return f"{text}:{whole:02}" + (f".{part:0{self._places}}" if self._places else "")
+        return f"{text}:{seconds % 60:02}.{f'{part:09}'[: self._places]}".rstrip(".")
 
 
 def _places(step: Fraction, opens: Fraction) -> int | None:

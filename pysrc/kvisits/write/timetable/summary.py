@@ -66,7 +66,7 @@ def overview(instance: Instance, timetable: Timetable) -> list[str]:
     weeks, rest = divmod(length * calendar.seconds, WEEK)
     if weeks and not rest and calendar.seconds < WEEK:
         cycle = count(weeks, "week")
-    where = f" in a cycle of {cycle}" if instance.slot else ""
+    where = f" in a cycle of {cycle}" if instance.slot and cycle != slots else ""
     lines = [f"In use: {used:,} of {slots} ({_percent(Fraction(used, open_slots))}){where}."]
     if places > open_slots:
         lines.append(f"The visits fill {_percent(Fraction(work, places))} of the capacity.")
