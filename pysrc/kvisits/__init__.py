@@ -5,8 +5,8 @@ below, those of `kvisits.reductions`, and `window` and `cycle_length` in `kvisit
 public API; everything else may change.
 """
 
-from .api import explain, solve
-from .checker import CheckError, check
+from .api import check, explain, solve
+from .checker import CheckError
 from .model.errors import InputError
 from .model.instance import Instance
 from .model.result import Result

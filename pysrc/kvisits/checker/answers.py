@@ -35,9 +35,9 @@ def _check_yes(result: Result) -> str:
         return "The schedule makes every visit in time."
     if instance.kind.answer == "timetable" and result.timetable is None and result.rule:
         # A cycle too long to list is given by a rule, which serves only the plainest timetables.
+        capacity = (instance.capacity,) if isinstance(instance.capacity, int) else instance.capacity
         require(
-            set(instance.min_gaps + instance.lengths) <= {1}
-            and (instance.capacity, instance.cycle_length) == (1, None),
+            {*instance.min_gaps, *instance.lengths, *capacity} == {1} and not instance.cycle_length,
             "A rule keeps no least gaps, lengths, capacity or cycle length.",
         )
     elif instance.kind.answer == "timetable":
