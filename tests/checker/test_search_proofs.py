@@ -6,6 +6,7 @@ from copy import deepcopy
 from functools import cache
 from itertools import combinations_with_replacement, product
 from operator import le
+from pathlib import Path
 from random import Random
 
 import pytest
@@ -306,3 +307,10 @@ def test_malformed_and_padded_proofs_are_refused(prove):
         padded = {**proof, "rows": rows + rows[-1:] * copies, "instance": fingerprint(instance)}
         with pytest.raises(CheckError, match=message):
             check_certificate(instance, padded, None)
+
+
+def test_the_examples_in_the_docs_hold():
+    page = (Path(__file__).parents[2] / "docs" / "search-proofs.md").read_text(encoding="utf-8")
+    examples = [json.loads(block.split("```")[0]) for block in page.split("```json")[1:]]
+    for deadlines, proof in zip([(2, 3, 6), (2, 3, 14)], examples, strict=True):
+        check_certificate(pinwheel(*deadlines), proof, None)

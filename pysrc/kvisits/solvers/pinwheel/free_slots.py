@@ -28,8 +28,9 @@ from .states import Ages
 SLOT = 1 << 52
 
 _LARGEST_CORE = 24
-_MOST_NODES = 400_000
+_MOST_NODES = 300_000
 _HORIZON = 48  # above MAX_FORCED, so that forced moves never meet an overdue task
+_NEVER_DUE = _HORIZON + 2  # a deadline that the demand bound does not see from age 0
 _WORK_PER_STEP = 3000  # in units of about a microsecond
 _INDEX_GRAIN = SLOT // 8
 _ONE_LESS = bytes([0, *range(255)])
@@ -53,6 +54,7 @@ def search_free_slots(
     fine = SLOT << 32
     total = sum(fine // deadline for deadline in deadlines)
     for size, gap in stages:
+        yield
         core = list(deadlines[:size])
         rate = total - sum(fine // deadline for deadline in core) - 1 >> 32
         outcome = yield from bound_credit(core, rate, gap, progress)
@@ -77,7 +79,7 @@ def bound_credit(
     The free slots are the visits of one more task. With no gap, its age is kept at 0.
     """
     assert max(core[-1], gap or 0) <= LARGEST_INDEXED, "an inexact index could skip a live state"
-    graph = Ages([*core, gap or LARGEST_INDEXED], _HORIZON, last_apart=True)
+    graph = Ages([*core, gap or _NEVER_DUE], _HORIZON, last_apart=True)
     size, demand, expand = graph.size, graph.demand, _Expander(graph).expand
     weights = [SLOT // deadline for deadline in core]
     # Credit is about half a slot for each task. The index knows it in eighths, from -1 to `top`.

@@ -1,9 +1,8 @@
 """Turn what the exhaustive searches find into results: the verdict first, then its certificate."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from kvisits.model.certificates import Certificate
 from kvisits.model.density import density
 from kvisits.model.instance import Instance
 from kvisits.model.problems import THRESHOLD
@@ -16,7 +15,7 @@ from .free_slots import search_free_slots
 from .nests import scheduled
 from .nogood_search import NogoodLog
 
-NO_CERTIFICATE = "The search was too large for a certificate."
+_NO_CERTIFICATE = "The search was too large for a certificate."
 
 
 def exhausted(
@@ -26,7 +25,7 @@ def exhausted(
     steps.append("Every order of visits misses a deadline sooner or later.")
     reason = "An exhaustive search shows that every schedule misses a deadline some time."
     no = Result(instance, "infeasible", "exhaustive search", reason, steps=steps)
-    yield from announce(no, progress)
+    yield from _announce(no, progress)
     if (rows := (yield from log.trimmed())) is None:
         return certified(no, None)
     if instance.kind is THRESHOLD:
@@ -55,20 +54,20 @@ def decide_by_free_slots(
         f"No way of keeping {name_tasks(instance, core)} in time leaves enough slots free"
         f" for {name_tasks(instance, others)}, as an exhaustive search shows."
     )
-    no = Result(instance, "infeasible", "free slots", reason, steps=steps, culprits=core)
-    yield from announce(no, progress)
+    no = Result(instance, "infeasible", "free slots", reason, steps=steps)
+    yield from _announce(no, progress)
     moves = len(rows[0]) - size - 3
     return certified(no, outcome if len(rows) <= most_rows(size + 1, moves) else None)
 
 
-def announce(no: Result, progress: Progress) -> Search[None]:
+def _announce(no: Result, progress: Progress) -> Search[None]:
     """Let the driver have a verdict before its certificate is written and checked."""
     progress.answer, progress.note = no, "Writing the certificate"
     yield
 
 
-def certified(no: Result, certificate: Certificate | None) -> Result:
+def certified(no: Result, certificate: Mapping[str, object] | None) -> Result:
     """Return a no with its certificate, or with the reason why it has none."""
     if certificate is None:
-        return replace(no, reason=f"{no.reason} {NO_CERTIFICATE}")
+        return replace(no, reason=f"{no.reason} {_NO_CERTIFICATE}")
     return replace(no, certificate=certificate)
