@@ -3,13 +3,20 @@ from random import Random
 
 import pytest
 
+from kvisits.checker import check
+from kvisits.checker.certificates import check_certificate, fingerprint
 from kvisits.checker.schedules import check_periodic
 from kvisits.model.instance import Instance
-from kvisits.solvers.common.stepping import Progress, finish
+from kvisits.solvers.common.stepping import Progress, finish, verdict
+from kvisits.solvers.pinwheel import nogood_search
 from kvisits.solvers.pinwheel.nogood_search import Lasso
-from kvisits.solvers.threshold.prefixes import Prefix, rotated, search_exactly
+from kvisits.solvers.threshold.beam import hurry
+from kvisits.solvers.threshold.prefixes import Prefix, join, rotated, search_exactly
+from kvisits.solvers.threshold.relaxations import solve_first_visits
+from kvisits.solvers.threshold.solver import solve_threshold
 from kvisits.solvers.threshold.states import Standing
 from tests import brute
+from tests.bench.threshold_families import many_tasks
 from tests.cases import instance_of, load_cases
 from tests.solvers.pinwheel import oracles
 from tests.solvers.pinwheel.oracles import solved
@@ -44,7 +51,9 @@ def test_the_solver_and_the_search_alone_agree_with_brute_force():
     for each in close_calls(1, 400):
         expected = oracles.threshold(each.rows, each.thresholds)
         verdicts[expected] += 1
-        assert solved(each).status == ("feasible" if expected else "infeasible"), each
+        result = solved(each)
+        assert result.status == ("feasible" if expected else "infeasible"), each
+        assert expected or result.certificate, each
         outcome = finish(search_exactly(Prefix(each).standings(), Progress()))
         if expected:
             check_periodic(each, *outcome)
@@ -76,6 +85,84 @@ def test_a_rotation_is_found_whenever_there_is_one():
             if all(turned.index(i + 1) < task.left for i, task in enumerate(tasks))
         )
         assert rotated(cycle, tasks) == next(fitting, None)
+
+
+def test_every_way_into_a_cycle_is_in_time():
+    random, merges = Random(5), 0
+    cycle, second = [1, 2, 3, 1, 4, 2, 1, 5], [3, 4, 8, 8, 8]
+    for _ in range(300):
+        first = [d * random.choice([1, 2, 3]) for d in second]
+        each = instance(
+            list(zip(first, second, strict=True)), [random.randint(1, 4) for _ in first]
+        )
+        prefix = Prefix(each)
+        prefix.pending = 1  # Follow the visits though no task is tight.
+        if finish(prefix.follow(random.choices(range(1, 6), k=6))) and (
+            lasso := finish(join(prefix.standings(), cycle))
+        ):
+            check_periodic(each, prefix.slots + lasso.prefix, lasso.cycle)
+            merges += bool(lasso.prefix)
+    assert merges > 10
+
+
+def test_a_beam_hands_on_only_true_prefixes():
+    random, prefixes = Random(6), []
+
+    def go_on(slots, standings):
+        prefixes.append((slots, standings))
+        yield
+
+    for each in close_calls(6, 30):
+        each = instance(each.rows, [random.choice([1, 3, 40]) for _ in each.rows])
+        before = len(prefixes)
+        finish(hurry(Prefix(each).standings(), go_on, Progress()))
+        for slots, standings in prefixes[before:]:
+            prefix = Prefix(each)
+            prefix.pending += 1  # Follow all of the slots.
+            assert finish(prefix.follow(slots))
+            assert prefix.standings() == standings
+            assert not any(task.early and task.before < task.after for task in standings)
+    assert len(prefixes) > 30
+
+
+def test_long_phases_and_many_tasks_do_not_stall():
+    random = Random(7)
+    cases = [instance_of(case) for case in load_cases("stalled", "threshold-pinwheel")]
+    cases.append(instance([(4, 6), (6, 5), (5, 3), (433, 5)], [200, 20, 3, 1]))
+    cases += [many_tasks(random, 20) for _ in range(2)]
+    for each in cases:
+        assert solved(each, steps=1000).status == "feasible", each
+
+
+@pytest.mark.parametrize(
+    ("rows", "thresholds", "kind"),
+    [
+        ([(9, 2), (9, 3), (9, 6)], 5, "second-deadlines"),
+        ([(9, 3), (9, 4), (9, 4), (10**9, 10**9)], 5, "second-deadlines"),
+        ([(3, 8), (2, 4), (100, 100)], [3 * 10**9, 3 * 10**9, 1], "nogoods"),
+    ],
+)
+def test_the_verdict_of_a_no_comes_before_its_certificate(rows, thresholds, kind):
+    each = instance(rows, thresholds)
+    early = finish(verdict(lambda own: solve_threshold(each, own), Progress()))
+    assert (early.instance, early.status) == (each, "infeasible")
+    final = solved(each)
+    assert (final.reason, final.certificate["kind"]) == (early.reason, kind)
+    check(final, strict=True)
+
+
+def test_a_no_for_the_first_visits_keeps_its_proof():
+    each = instance([(2, 9), (3, 9), (3, 9)], 3)
+    no = finish(solve_first_visits(each, 3, [], Progress()))
+    assert no.certificate["kind"] == "first-visits"
+    check_certificate(each, {**no.certificate, "instance": fingerprint(each)}, None)
+
+
+def test_a_no_past_the_size_of_a_proof_says_so(monkeypatch):
+    monkeypatch.setattr(nogood_search, "most_rows", lambda tasks, moves: 5)
+    result = solved(instance([(3, 8), (2, 4), (100, 100)], [10**9, 10**9, 1]))
+    assert (result.status, result.certificate) == ("infeasible", None)
+    assert "too large for a certificate" in result.reason
 
 
 def test_the_reduction_from_two_visits_is_decided_by_two_visits():

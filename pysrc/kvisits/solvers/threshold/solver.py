@@ -1,31 +1,20 @@
 """Decide Threshold Pinwheel Scheduling: simpler problems that bound it race an exact search."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections import deque
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import partial
-from heapq import merge
-from itertools import islice
 
 from kvisits.model.density import compare_density
 from kvisits.model.instance import Instance, valid_for
 from kvisits.model.limits import MAX_CYCLE
-from kvisits.model.problems import PINWHEEL, THRESHOLD, VAR_K_VISITS
+from kvisits.model.problems import THRESHOLD
 from kvisits.model.result import Result
-from kvisits.model.words import count, name_tasks
 from kvisits.rule import window
-from kvisits.solvers.common.stepping import (
-    Progress,
-    Search,
-    Solver,
-    inner,
-    race,
-    until,
-    verdict,
-    within,
-)
+from kvisits.solvers.common.stepping import Progress, Search, race, verdict, within
 from kvisits.solvers.pinwheel.nests import scheduled
 from kvisits.solvers.pinwheel.nogood_search import Lasso, NogoodLog, Outcome
-from kvisits.solvers.pinwheel.refutation import certified, exhausted
+from kvisits.solvers.pinwheel.refutation import exhausted
 from kvisits.solvers.pinwheel.solver import (
     HEAD_START,
     solve_pinwheel,
@@ -33,11 +22,16 @@ from kvisits.solvers.pinwheel.solver import (
     too_dense,
 )
 
-from .prefixes import MOST_SEARCHED, Prefix, rotated, round_robin, search_capped, search_exactly
+from .beam import hurry
+from .prefixes import MOST_SEARCHED, Prefix, join, search_capped, search_exactly
+from .relaxations import as_pinwheel, count_demand, solve_first_visits, solve_second_deadlines
 from .states import Standing
 
 _TOO_LONG = "If there is a schedule, the search for it needs too much memory or too long a prefix."
-_VISITS_COUNTED = 5000
+# With more tasks the exact search seldom ends, so the second deadlines get more of the time.
+_FEW_TASKS = 12
+# The beam waits so many steps, since the exact search finds shorter prefixes.
+_BEFORE_BEAM = 20
 
 
 @valid_for(THRESHOLD)
@@ -60,106 +54,39 @@ class _Attempt:
         self.start = Prefix(instance).standings()
         tight = (task.early + 1 for task in self.start if task.before < task.after)
         self.last_threshold = max(tight, default=0)
-        self.later_cycle: Sequence[int] | None = None
+        self.later_cycle: Sequence[int] = ()
+        self.racing: deque[Search[Result | None]] = deque()
 
     def decide(self) -> Search[Result | None]:
-        instance = self.instance
+        instance, steps = self.instance, self.steps
         if no := too_dense(instance, self.after):
-            self.steps.append("Past the thresholds, a task takes at least 1/d of the slots.")
+            steps.append("Past the thresholds, a task takes at least 1/d of the slots.")
             return no
         yield
         if not self.last_threshold:
-            return (yield from self._without_tight_tasks())
+            steps.append("No first deadline is the tighter one, so the second ones decide.")
+            result = yield from solve_second_deadlines(instance, steps, self.progress)
+            if result.status != "infeasible":
+                steps += result.steps or ()
+            return replace(result, instance=instance)
         if set(instance.thresholds) == {2} and min(self.after) >= 3 * instance.size:
-            self.steps.append(
-                "After two visits each the tasks can take turns, so this is 2-Visits."
-            )
-            if result := (yield from self._two_visits()):
-                return result
-        if compare_density(self.smaller, 1) > 0 and (no := (yield from self._count_demand())):
+            steps.append("After two visits each the tasks can take turns, so this is 2-Visits.")
+            if answer := (yield from self._two_visits()):
+                return answer
+        crowded = compare_density(self.smaller, 1) > 0
+        if crowded and (no := (yield from count_demand(instance, self.start, steps))):
             return no
         smaller, two_visits = self._smaller_deadlines(), self._two_visits()
-        # These two give the plainest answers: a cycle with no prefix, or a certificate.
+        # These two give the plainest answers: a cycle with no prefix, or a small certificate.
         for search in (smaller, two_visits):
-            if result := (yield from within(HEAD_START, search)):
-                return result
-        searches = [smaller, two_visits, self._second_deadlines()]
+            if answer := (yield from within(HEAD_START, search)):
+                return answer
+        few = instance.size <= _FEW_TASKS
+        self.racing += [smaller, two_visits, *[self._second_deadlines()] * (1 if few else 8)]
         if instance.size <= MOST_SEARCHED:
-            searches += self._searches([], self.start)
-        return (yield from race(searches))
-
-    def _without_tight_tasks(self) -> Search[Result]:
-        self.steps.append("No first deadline is the tighter one, so the second ones decide.")
-        result = yield from self._solve_second_deadlines()
-        if result.status != "infeasible":
-            self.steps += result.steps or ()
-        return replace(result, instance=self.instance)
-
-    def _solve_second_deadlines(self) -> Search[Result]:
-        """Every task passes its threshold some day, so the second deadlines need a cycle."""
-
-        def worded(no: Result) -> Result:
-            self.steps.append(f"If the second deadlines held from the start: {no.reason}")
-            reason = (
-                "Sooner or later every task is past its threshold,"
-                " and no schedule keeps the second deadlines for ever."
-            )
-            return replace(no, reason=reason)
-
-        return self._relax(solve_pinwheel, self._pinwheel(self.after), worded, "second-deadlines")
-
-    def _relax(
-        self, solve: Solver, simpler: Instance, worded: Callable[[Result], Result], kind: str
-    ) -> Search[Result]:
-        """Solve a problem that any schedule would solve. Its no is ours, and so is its proof."""
-
-        def run(own: Progress) -> Search[Result]:
-            search = solve(simpler, own)
-            result = yield from until(lambda: own.answer, search)
-            settled = result or own.answer
-            if settled is None or settled.status != "infeasible":
-                return result or (yield from search)
-            no = replace(
-                worded(settled), instance=self.instance, steps=self.steps, certificate=None
-            )
-            self.progress.answer = no
-            if not (proof := (result or (yield from search)).certificate):
-                return certified(no, None)
-            visits = {"visits": simpler.k} if simpler.rows else {}
-            return replace(no, certificate={"kind": kind, **visits, "proof": proof})
-
-        return inner(run, self.progress)
-
-    def _count_demand(self) -> Search[Result | None]:
-        """Count the visits due early on, and by the slots where tight deadlines end."""
-        tasks = self.start
-        due = islice(merge(*(task.due() for task in tasks)), _VISITS_COUNTED + 2 * len(tasks))
-        slots = []
-        for visits, slot in enumerate(due, 1):
-            if visits > slot:
-                slots.append(slot)
-                break
-            if visits % _VISITS_COUNTED == 0:
-                yield
-        ends = sorted({t.left + t.early * t.before for t in tasks if t.before < t.after})
-        for slot in slots or ends[:: 1 + len(ends) * len(tasks) // 1_000_000]:
-            counts = [task.visits_due(slot) for task in tasks]
-            if sum(counts) > slot:
-                return self._too_many_visits(slot, counts)
-            yield
-        return None
-
-    def _too_many_visits(self, slot: int, counts: list[int]) -> Result:
-        culprits = [task for task, visits in enumerate(counts, 1) if visits]
-        self.steps.append("Counting the visits that fall due by each slot was enough.")
-        reason = (
-            f"By slot {slot:,}, {name_tasks(self.instance, culprits)} need"
-            f" {count(sum(counts), 'visit')}, and each takes a slot."
-        )
-        proof = {"kind": "demand", "slot": slot, "visits": sum(counts)}
-        return Result(
-            self.instance, "infeasible", "counting", reason, culprits=culprits, certificate=proof
-        )
+            exact, capped = self._searches([], self.start)
+            self.racing += [*[exact] * (6 if few else 1), capped]
+        return (yield from race(self.racing))
 
     def _smaller_deadlines(self) -> Search[Result | None]:
         """A cycle that meets each task's smaller deadline meets both."""
@@ -179,11 +106,13 @@ class _Attempt:
         return (yield from self._continue(result.schedule or (), "2-Visits"))
 
     def _second_deadlines(self) -> Search[Result | None]:
-        result = yield from self._solve_second_deadlines()
+        """Find the cycle that comes last, and start the searches for a prefix that leads to it."""
+        result = yield from solve_second_deadlines(self.instance, self.steps, self.progress)
         if result.status == "infeasible":
             return result
-        self.later_cycle = result.cycle
-        return (yield from race([self._first_deadlines(), self._first_visits()]))
+        self.later_cycle = result.cycle or ()
+        self.racing += [self._first_deadlines(), self._first_visits(), *[self._beam()] * 12]
+        return None
 
     def _first_deadlines(self) -> Search[Result | None]:
         """Repeat a cycle for the first deadlines until the tight tasks have passed."""
@@ -197,31 +126,25 @@ class _Attempt:
 
     def _first_visits(self) -> Search[Result | None]:
         """Solve the visits up to the last tight threshold, as Var-k-Visits."""
-        from kvisits.solvers.finite.solver import solve_finite
-
         instance, k = self.instance, self.last_threshold
         if instance.size * k > MAX_CYCLE:
             return None
-        rows = []
-        for task in range(1, instance.size + 1):
-            rows.append(tuple(instance.deadline(task, visit) for visit in range(1, k + 1)))
-            if task % (1 + 5000 // k) == 0:
-                yield
-        finite = replace(instance, problem=VAR_K_VISITS.name, rows=tuple(rows), thresholds=())
-
-        def worded(no: Result) -> Result:
-            self.steps.append(
-                "An endless schedule would hold one for Var-k-Visits, and there is none."
-            )
-            reason = (
-                f"A search shows that the tasks cannot all get even {count(k, 'visit')} in time."
-            )
-            return Result(instance, "infeasible", "Var-k-Visits", reason, culprits=no.culprits)
-
-        result = yield from self._relax(solve_finite, finite, worded, "first-visits")
+        result = yield from solve_first_visits(instance, k, self.steps, self.progress)
         if result.status == "infeasible":
             return result
         return (yield from self._continue(result.schedule or (), "Var-k-Visits"))
+
+    def _beam(self) -> Search[Result | None]:
+        def go_on(prefix: list[int], standings: list[Standing]) -> Search[Result | None]:
+            if result := (yield from self._join(prefix, standings, "beam search")):
+                return result
+            if len(standings) > _FEW_TASKS:
+                return None
+            return (yield from within(4, race(self._searches(prefix, standings))))
+
+        for _ in range(_BEFORE_BEAM):
+            yield
+        return (yield from hurry(self.start, go_on, self.progress))
 
     def _continue(self, tasks: Iterable[int], method: str) -> Search[Result | None]:
         """Use these visits until the tight deadlines are over, and look for a way on."""
@@ -229,14 +152,20 @@ class _Attempt:
         if not (yield from prefix.follow(tasks)) or prefix.pending:
             return None
         standings = prefix.standings()
-        cycle = round_robin(standings) or rotated(self.later_cycle or (), standings)
-        if cycle:
-            self.steps.append("The prefix takes each tight task past its threshold.")
-            self.steps.append("From there on, a cycle for the second deadlines is enough.")
-            return scheduled(self.instance, method, prefix.slots, [*cycle])
+        if result := (yield from self._join(prefix.slots, standings, method)):
+            return result
         if len(standings) > MOST_SEARCHED or len(prefix.slots) <= 2 * len(standings):
             return None  # Too many tasks, or a prefix so short that the main search covers it.
         return (yield from race(self._searches(prefix.slots, standings)))
+
+    def _join(
+        self, prefix: list[int], standings: list[Standing], method: str
+    ) -> Search[Result | None]:
+        if not (lasso := (yield from join(standings, self.later_cycle))):
+            return None
+        self.steps.append("The prefix takes each tight task past its threshold.")
+        self.steps.append("From there on, a cycle for the second deadlines is enough.")
+        return scheduled(self.instance, method, prefix + lasso.prefix, [*lasso.cycle])
 
     def _searches(
         self, prefix: list[int], standings: list[Standing]
@@ -257,9 +186,5 @@ class _Attempt:
         return [search(exact), search(search_capped(standings, self.progress))]
 
     def _cycle_for(self, deadlines: Sequence[int]) -> Search[Result]:
-        return verdict(partial(solve_pinwheel, self._pinwheel(deadlines)), self.progress)
-
-    def _pinwheel(self, deadlines: Sequence[int]) -> Instance:
-        return replace(
-            self.instance, problem=PINWHEEL.name, deadlines=tuple(deadlines), rows=(), thresholds=()
-        )
+        plain = as_pinwheel(self.instance, deadlines)
+        return verdict(partial(solve_pinwheel, plain), self.progress)

@@ -9,12 +9,14 @@ used up if it is loose.
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from itertools import chain, count, islice, takewhile
+from itertools import chain, count, islice, repeat, takewhile
 from typing import NamedTuple
 
 from kvisits.solvers.pinwheel.dominance import Numbered
 from kvisits.solvers.pinwheel.nogood_search import Vector, played_within
 from kvisits.solvers.pinwheel.states import Demand
+
+_CACHED = 20_000
 
 
 class Standing(NamedTuple):
@@ -39,6 +41,26 @@ class Standing(NamedTuple):
         return 1 + early + max(later, 0) // self.after
 
 
+class PhaseDemand(Demand):
+    """The demand bound for tasks whose deadline changes."""
+
+    def __init__(self, horizon: int) -> None:
+        super().__init__(horizon)
+        self._overdue = lru_cache(_CACHED)(self._overdue_load)
+
+    def load(self, left: int, early: int, before: int, after: int) -> int:
+        """Return the load of a task with this standing. Bits past the horizon are left in."""
+        if left > self.horizon:
+            return 0
+        overdue = self._overdue(min(early, self.horizon // before + 1), before, after)
+        return overdue << self.width * left
+
+    def _overdue_load(self, early: int, before: int, after: int) -> int:
+        return self.from_each(
+            takewhile(self.horizon.__ge__, Standing(0, early, before, after).due())
+        )
+
+
 class Phases:
     """The state graph for tasks that start from these standings. Move i visits task i."""
 
@@ -50,8 +72,11 @@ class Phases:
         self.tops: Vector = self.larger + [task.early for task in self.tasks]
         self.start = [max(task.before, task.after) - task.left for task in self.tasks]
         self.start += [task.early * (task.before < task.after) for task in self.tasks]
-        self.demand = Demand(min(max(2 * max(self.larger), 32), 128))
-        self._load = lru_cache(20_000)(self._load_of)
+        self.demand = PhaseDemand(min(max(2 * max(self.larger), 32), 128))
+        # Each of these depends on one task's two places alone, which come up again and again.
+        self._standing = lru_cache(_CACHED)(self._standing_of)
+        self._load = lru_cache(_CACHED)(self._load_of)
+        self._eased = lru_cache(_CACHED)(self._eased_of)
 
     def moves(self, state: Vector) -> list[int]:
         """Earliest deadline first while a tight task is early, and then the order of `Ages`."""
@@ -81,24 +106,13 @@ class Phases:
 
     def refute(self, state: Vector) -> Numbered | None:
         """Apply the demand bound, and ease each task as far as its share in the excess allows."""
-        size, horizon = self.size, self.demand.horizon
-        load = self.demand.empty
-        for i, task in enumerate(self.tasks):
-            if (left := self.larger[i] - state[i]) <= horizon:
-                early = min(self._early(i, state[size + i]), horizon)
-                load += self._load(left, early, task.before, task.after)
-        if (t := self.demand.first_over(load)) < 0:
+        tasks, handicaps = range(self.size), state[self.size :]
+        load = sum(map(self._load, tasks, state, handicaps), self.demand.empty)
+        if not load & self.demand.guards:
             return None
-        nogood = [0] * len(state)
-        for i, task in enumerate(self._standings(state)):
-            if visits := task.visits_due(t):
-                nogood[i] = max(state[i] - (t - next(islice(task.due(), visits - 1, None))), 0)
-                # Only visits - 1 grants count, and a loose task's early ones are its longest.
-                if self.tight[i]:
-                    nogood[size + i] = min(task.early, visits - 1)
-                elif task.early < visits - 1:
-                    nogood[size + i] = state[size + i]
-        return nogood, -t - 1
+        t = self.demand.first_over(load)
+        ages, least = zip(*map(self._eased, tasks, state, handicaps, repeat(t)), strict=True)
+        return ages + least, -t - 1
 
     def narrow(self, vector: Vector, move: int, nogood: Vector) -> Vector:
         """Undo `play` on the nogood. An age above 0 after a visit needs the smaller grant."""
@@ -138,11 +152,22 @@ class Phases:
         return handicap if self.tight[index] else self.tasks[index].early - handicap
 
     def _standings(self, state: Vector) -> list[Standing]:
-        return [
-            Standing(self.larger[i] - state[i], self._early(i, state[self.size + i]), *task[2:])
-            for i, task in enumerate(self.tasks)
-        ]
+        return list(map(self._standing, range(self.size), state, state[self.size :]))
 
-    def _load_of(self, left: int, early: int, before: int, after: int) -> int:
-        due = Standing(left, early, before, after).due()
-        return self.demand.from_each(takewhile(self.demand.horizon.__ge__, due))
+    def _standing_of(self, index: int, age: int, handicap: int) -> Standing:
+        early = self._early(index, handicap)
+        return Standing(self.larger[index] - age, early, *self.tasks[index][2:])
+
+    def _load_of(self, index: int, age: int, handicap: int) -> int:
+        return self.demand.load(*self._standing(index, age, handicap)) & self.demand.mask
+
+    def _eased_of(self, index: int, age: int, handicap: int, slots: int) -> tuple[int, int]:
+        """Return the least age and handicap at which as many visits are due within the slots."""
+        task = self._standing(index, age, handicap)
+        if not (visits := task.visits_due(slots)):
+            return 0, 0
+        age = max(age - (slots - next(islice(task.due(), visits - 1, None))), 0)
+        # Only visits - 1 grants count, and a loose task's early ones are its longest.
+        if self.tight[index]:
+            return age, min(task.early, visits - 1)
+        return age, handicap if task.early < visits - 1 else 0
