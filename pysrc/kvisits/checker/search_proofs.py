@@ -109,7 +109,7 @@ def _numbers(certificate: Untrusted, name: str) -> list[int]:
 
 
 def _rows(certificate: Untrusted, states: States, width: int, root: int) -> Rows:
-    """Return the rows if they are well formed, and all but the root are used by another."""
+    """Return the rows if they are well formed, and some hint leads to each but the root."""
     rows, moves = certificate.get("rows"), len(states.moves)
     most = most_rows(states.size, moves)
     if not isinstance(rows, list) or not 1 <= len(rows) <= most:

@@ -109,6 +109,7 @@ def _solve(
         if settled is None or settled.status != "infeasible":
             return final or (yield from search)
         progress.answer = no = worded(settled)
+        yield
         proof = (final or (yield from search)).certificate
         return certified(no, {**wrapper, "proof": proof} if proof else None)
 
