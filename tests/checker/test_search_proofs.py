@@ -265,6 +265,11 @@ def test_each_rule_for_free_slots_stops_a_forgery():
     proof = {"kind": "free-slots", "deadlines": [3, 4], "rate": [1, 5]}
     for rows in ([[2, 3, 0, 0, -1, -1]], [[0, 0, 0, 0, 0, 0]], [[0, 0, 0, 0, 1, 1]]):
         assert not accepted(pinwheel(3, 4), {**proof, "rows": rows})
+    rich_but_old = [[0, 0, 0, 0, 2, 2], [2, 3, 99, 0, -1, -1]]
+    assert not accepted(pinwheel(3, 4), {**proof, "rows": rich_but_old})
+    # These would pass if the last task joined its group, or if its forced visits earned nothing.
+    for row in ([0, 0, 0, 0, 1], [0, 0, 0, 0, 1, 1]):
+        assert not accepted(pinwheel(2, 2), {**proof, "deadlines": [2, 2], "rows": [row]})
 
 
 @pytest.mark.parametrize("prove", [nogoods_of, free_slots_of])
