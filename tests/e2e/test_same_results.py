@@ -74,6 +74,17 @@ def test_a_threshold_beyond_32_bits_is_a_no_in_the_page(hosted):
     assert hosted.enter(text) == "infeasible"
 
 
+@pytest.mark.parametrize("name", PROBLEMS)
+def test_the_page_draws_instances_with_huge_numbers(hosted, name):
+    """An overflow on the way to the views would be a fault in the console, or no verdict."""
+    random = Random(name)
+    texts = (json.dumps(generate(PROBLEMS[name], random)) for _ in range(60))
+    hosted.set_time_limit(1)
+    statuses = {hosted.enter(text) for text in [t for t in texts if re.search(r"\d{10}", t)][:6]}
+    assert statuses & {"feasible", "infeasible"}
+    assert hosted.faults == []
+
+
 def test_the_page_gives_the_known_answers(hosted):
     for case in load_cases("published"):
         result = hosted.solve_in_python(case["instance"], 3600)

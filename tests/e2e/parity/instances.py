@@ -89,19 +89,29 @@ def rn3dm(random):
 
 
 def timetable(random):
-    """Each limit is there in about a third of the instances."""
-    loose = deadlines(random, random.choice((0.2, 0.5, 0.9)))
+    """Each limit is there in about a third of the instances.
+
+    Small and huge deadlines together make cycles of a million visits, which take seconds to
+    write. So either all are huge, or the length of the cycle is given.
+    """
+    loose = dense(random, min(size_of(random), 12), random.choice((0.2, 0.5, 0.9)))
+    scale = random.choice((1, 1, max(huge(random) // max(loose), 1)))
+    loose, fixed = [scale * deadline for deadline in loose], random.random() < 0.35
+    if fixed:
+        loose = stretched(random, loose)
     pattern = [random.choice((0, 1, 1, 2)) for _ in range(random.choice((1, 6)))]
     capacity = random.choice((2, huge(random), stretched(random, [1, *pattern])))
     limits = {
         "min_gaps": [random.choice((1, 1, 1 + d // 2, d)) for d in loose],
         "lengths": [random.choice((1, 1, 1, min(2, d), 1 + d // 50)) for d in loose],
         "capacity": capacity,
-        "cycle_length": 14 * random.choice((1, 6, 60, huge(random) // 14)),
         # The last of these is when a 32-bit clock runs out.
         "start": random.choice(("1969-12-29", "2027-01-04", "9999-12-01", "2038-01-19 03:14")),
     }
-    return {"deadlines": loose} | {name: limits[name] for name in limits if random.random() < 0.35}
+    data = {name: limits[name] for name in limits if random.random() < 0.35}
+    if fixed:
+        data["cycle_length"] = 14 * scale * random.choice((1, 6, 60))
+    return data | {"deadlines": loose}
 
 
 GENERATORS = {
