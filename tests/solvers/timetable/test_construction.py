@@ -7,7 +7,7 @@ import pytest
 
 from kvisits.model.timetables import Task
 from kvisits.solvers.common.stepping import Progress, finish
-from kvisits.solvers.timetable.by_pinwheel import exact_periods, pinwheel_answer
+from kvisits.solvers.timetable.by_pinwheel import as_pinwheel, by_places, by_residues
 from kvisits.solvers.timetable.construction import Effort, construct, lengthen, polish
 from kvisits.solvers.timetable.grids import grid_for
 from kvisits.solvers.timetable.job import Cycle, Job, Meter
@@ -95,9 +95,13 @@ def test_pinwheel_and_residues_give_valid_timetables():
         deadlines = [rng.randint(2, 8) for _ in range(4)]
         instance = timetable(deadlines, capacity=rng.choice([1, 2, (2, 1), (2, 2, 2, 0)]))
         job = job_of(instance)
-        answer = finish(pinwheel_answer(instance, job, Progress()))
+        answer = finish(as_pinwheel(instance, job, Progress()))
         assert instance.capacity != 1 or isinstance(answer, Cycle) == feasible(instance)
-        for cycle in (answer, finish(exact_periods(job))):
+        for cycle in (
+            answer,
+            finish(by_places(instance, job, Progress())),
+            finish(by_residues(job)),
+        ):
             if isinstance(cycle, Cycle):
                 confirm(instance, cycle)
                 found += 1

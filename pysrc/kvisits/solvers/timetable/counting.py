@@ -1,6 +1,7 @@
 """The noes that counting shows, each with a certificate. Tasks count from 1 in what is returned."""
 
 from collections.abc import Iterator, Sequence
+from heapq import nlargest
 from itertools import accumulate, combinations, islice
 from math import gcd, lcm
 
@@ -90,8 +91,8 @@ def _over(share: float) -> str:
 
 def _long_visit(instance: Instance, job: Job) -> Result | None:
     others = max(job.capacity) - 1
-    longest = sorted(job.kinds, key=lambda task: (-task.length, -task.deadline))
-    for long in longest[:20]:
+    kinds = (task for task in job.kinds if task.length > 1)
+    for long in nlargest(20, kinds, key=lambda task: (task.length, task.deadline)):
         busy = {task: busy_during(task, long.length) for task in job.kinds}
         room = others * long.length
         if sum(busy[task] * many for task, many in job.kinds.items()) - busy[long] <= room:

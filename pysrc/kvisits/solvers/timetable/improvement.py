@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import chain, zip_longest
 
 from kvisits.model.limits import MAX_CYCLE
-from kvisits.solvers.common.stepping import Search
+from kvisits.solvers.common.stepping import Search, until
 
-from .by_pinwheel import exact_periods
+from .by_pinwheel import by_residues
 from .construction import Effort, construct, lengthen, polish
 from .exhaustive import fewest_visits
 from .job import Cycle, Job, Meter
@@ -66,17 +66,24 @@ class Improvement:
     def run(self) -> Search[None]:
         """Improve the timetable until the budget is spent, or nothing better can be expected."""
         self.publish(self)
+        yield
         job, meter, began = self.job, self.meter, self.meter.work
+
+        def is_spent() -> bool:
+            """The best length is always tried, since its cost only follows its visits."""
+            return self.tried > 0 and meter.work > began + self._budget()
+
         for stage, effort in enumerate(_EFFORTS):
             for plan in self._hopeful(stage):
-                if meter.work > began + self._budget() and self.tried:
+                if is_spent():
                     break
+                attempt = construct(job, plan.length, effort, meter)
+                self._offer((yield from until(is_spent, attempt)))
                 self.tried += 1
-                self._offer((yield from construct(job, plan.length, effort, meter)))
                 if stage == 0 and self.rank.missed and meter.work > began + _WORK_WITHIN_AIM:
                     break
             if stage == 0 and self.rank.missed:
-                self._offer((yield from exact_periods(job)))
+                self._offer((yield from by_residues(job)))
             if stage == 1 and self.rank.total > AIM_TOTAL and not job.fixed_length:
                 yield from self._try_fewest()
         if self.rank.worst > AIM_EACH and not job.fixed_length:

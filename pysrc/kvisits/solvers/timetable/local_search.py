@@ -5,6 +5,7 @@ turns to move to their cheapest route. A slot costs more while it is full, and i
 for as long as it is fought over. A heuristic: it never proves infeasibility.
 """
 
+from collections import deque
 from collections.abc import Sequence
 from itertools import accumulate
 from operator import sub
@@ -118,18 +119,17 @@ def cheapest_route(costs: list[int], task: Task, toll: int) -> list[int]:
     [5, 2, 0]
     """
     deadline, min_gap, _ = task
-    width = deadline - min_gap
     totals = [0] + [_NEVER] * (min_gap - 1)
-    # `least` is the cheapest total within reach, and it goes out of reach after `expiry`.
-    least, expiry = _NEVER, 0
+    # The starts within reach that may yet be the cheapest to come from, by rising total.
+    sources = deque([0])
     for newest, cost in enumerate(costs[min_gap:]):
-        if totals[newest] <= least:
-            least, expiry = totals[newest], newest + width
-        elif newest > expiry:
-            window = totals[newest - width : newest + 1]
-            least = min(window)
-            expiry = newest + window.index(least)
-        totals.append(least + cost + toll)
+        total = totals[newest]
+        while sources and totals[sources[-1]] >= total:
+            sources.pop()
+        sources.append(newest)
+        if sources[0] < newest + min_gap - deadline:
+            sources.popleft()
+        totals.append(totals[sources[0]] + cost + toll)
     starts = [len(costs)]
     while starts[-1]:
         first = max(starts[-1] - deadline, 0)

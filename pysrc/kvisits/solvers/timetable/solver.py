@@ -3,26 +3,26 @@
 from dataclasses import replace
 
 from kvisits.model.instance import Instance, valid_for
-from kvisits.model.limits import MAX_CYCLE
 from kvisits.model.problems import TIMETABLE
 from kvisits.model.result import Result, Timetable
 from kvisits.model.timetables import capacities, tasks_of
 from kvisits.model.words import count
 from kvisits.solvers.common.stepping import Progress, Search, race, within
 
-from .by_pinwheel import exact_periods, is_pinwheel, pinwheel_answer, pinwheel_no
+from .by_pinwheel import as_pinwheel, by_places, by_residues, is_pinwheel
 from .counting import clashing_periods, crowded_stretch, quick_no
 from .exhaustive import Refuted, complete_searches
 from .improvement import Improvement, first_timetable
 from .job import Cycle, Job, Meter
 from .lengths import Plan, find_plans, longest_cycle
 from .quality import AIM_EACH, Judge
-from .wording import describe, not_found, refutation, too_slow
+from .wording import ONLY_A_RULE, describe, not_found, refutation, too_slow
 
 # The steps that the construction gets to itself, since it nearly always succeeds.
 _HEAD_START = 8
 # The steps for finding a cycle that can be written out, where pinwheel gave only a rule.
 _AFTER_A_RULE = 600
+_FOR_A_CERTIFICATE = 100
 
 
 @valid_for(TIMETABLE)
@@ -41,7 +41,6 @@ class _Attempt:
         self.instance, self.progress, self.meter = instance, progress, Meter()
         self.job = Job(tasks_of(instance), capacities(instance), instance.cycle_length)
         self.steps: list[str] = []
-        self.method = "routing"
 
     def solve(self) -> Search[Result]:
         instance, job, meter = self.instance, self.job, self.meter
@@ -70,29 +69,35 @@ class _Attempt:
 
     def _first_answer(self, plans: list[Plan]) -> Search[Cycle | Result]:
         instance, job, meter, progress = self.instance, self.job, self.meter, self.progress
-        routing = first_timetable(job, plans, meter)
+        routing, pinwheel = first_timetable(job, plans, meter), as_pinwheel(instance, job, progress)
         found: Cycle | Result | Refuted | None = yield from within(_HEAD_START, routing)
         found = found or (yield from crowded_stretch(instance, job, meter))
         if found is None:
             progress.note = "Searching for a timetable"
-            pinwheel = pinwheel_answer(instance, job, progress)
-            searches: list[Search[Cycle | Result | Refuted | None]] = [routing, pinwheel]
-            if is_pinwheel(job):
-                searches += [pinwheel] * 2
-            else:
-                searches += [routing, exact_periods(job), pinwheel_no(instance, job, progress)]
-                searches += complete_searches(job, meter)
+            searches: list[Search[Cycle | Result | Refuted | None]] = [routing, *[pinwheel] * 9]
+            if not is_pinwheel(job):
+                searches = [by_residues(job), *[routing] * 3, by_places(instance, job, progress)]
+                searches += [pinwheel, *complete_searches(job, meter)]
             found = yield from race(searches)
-        if isinstance(found, Result) and found.status == "feasible":
-            progress.answer = found = replace(found, reason=_ONLY_A_RULE)
-            return (yield from within(_AFTER_A_RULE, routing)) or found
         if isinstance(found, Refuted):
-            self.steps.append("No timetable came of that, so every possibility was searched.")
-            tasks, others = (sorted(index + 1 for index in each) for each in found)
-            reason, culprits = refutation(instance, tasks, others), sorted(tasks + others)
-            return Result(instance, "infeasible", "exhaustive search", reason, culprits=culprits)
-        return found or Result(
-            instance, "unknown", "search", not_found(instance, job, longest_cycle(job))
+            return (yield from self._searched_no(found, pinwheel))
+        if isinstance(found, Result) and found.status == "feasible":
+            progress.answer = found = replace(found, reason=ONLY_A_RULE)
+            return (yield from within(_AFTER_A_RULE, routing)) or found
+        return found or Result(instance, "unknown", "search", not_found(instance, job))
+
+    def _searched_no(self, no: Refuted, pinwheel: Search[Cycle | Result | None]) -> Search[Result]:
+        """Word a no, and see whether pinwheel has a certificate for it."""
+        self.steps.append("No timetable came of that, so every possibility was searched.")
+        tasks, others = (sorted(index + 1 for index in each) for each in no)
+        reason, culprits = refutation(self.instance, tasks, others), sorted(tasks + others)
+        result = Result(self.instance, "infeasible", "exhaustive search", reason, culprits=culprits)
+        self.progress.answer = result
+        proved = yield from within(_FOR_A_CERTIFICATE, pinwheel)
+        return (
+            replace(result, certificate=proved.certificate)
+            if isinstance(proved, Result)
+            else result
         )
 
     def _publish(self, best: Improvement) -> None:
@@ -103,15 +108,9 @@ class _Attempt:
         self.progress.answer = Result(
             instance,
             "feasible",
-            self.method,
+            "routing",
             describe(instance, job, cycle, best.rank, best.least),
             steps=self.steps.copy(),
             timetable=Timetable(length=cycle.length, starts=starts),
-            notes=[too_slow(instance, slow, longest)] if slow and not job.fixed_length else [],
+            notes=[too_slow(instance, job, slow)] if slow and not job.fixed_length else [],
         )
-
-
-_ONLY_A_RULE = (
-    f"Every task can be visited in time, but no cycle of at most {MAX_CYCLE:,} visits was found."
-    " So the schedule is given as a pinwheel rule, with no idle slots."
-)

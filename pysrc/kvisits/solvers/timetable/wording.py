@@ -8,7 +8,13 @@ from kvisits.model.spans import span
 from kvisits.model.words import count, name_tasks
 
 from .job import Cycle, Job
+from .lengths import longest_cycle
 from .quality import AIM_EACH, AIM_TOTAL, Rank
+
+ONLY_A_RULE = (
+    f"Every task can be visited in time, but no cycle of at most {MAX_CYCLE:,} visits was found."
+    " So the schedule is given as a pinwheel rule, with no idle slots."
+)
 
 
 def describe(instance: Instance, job: Job, cycle: Cycle, rank: Rank, least: float) -> str:
@@ -39,19 +45,19 @@ def describe(instance: Instance, job: Job, cycle: Cycle, rank: Rank, least: floa
     return said
 
 
-def not_found(instance: Instance, job: Job, longest: int) -> str:
+def not_found(instance: Instance, job: Job) -> str:
     """Say why the search ended with no answer."""
     shortest = job.fixed_length or max(job.unit, *(task.min_gap for task in job.kinds))
-    if shortest <= longest:
+    if shortest <= longest_cycle(job):
         return "No timetable was found, and a complete search would need too much memory."
     cause = "The cycle" if job.fixed_length else "To keep the exact periods and least gaps, a cycle"
-    return f"{cause} would be too long to write out. {_limit(instance, longest)}"
+    return f"{cause} would be too long to write out. {_limit(instance, job)}"
 
 
-def too_slow(instance: Instance, tasks: Sequence[int], longest: int) -> str:
+def too_slow(instance: Instance, job: Job, tasks: Sequence[int]) -> str:
     """Say that the slowest tasks are visited more often because of the limit on a cycle."""
     who = f"{name_tasks(instance, tasks)} {'is' if len(tasks) == 1 else 'are'}"
-    return f"{_limit(instance, longest)} So {who} visited more often than asked."
+    return f"{_limit(instance, job)} So {who} visited more often than asked."
 
 
 def refutation(instance: Instance, tasks: Sequence[int], crowded_out: Sequence[int]) -> str:
@@ -65,8 +71,8 @@ def refutation(instance: Instance, tasks: Sequence[int], crowded_out: Sequence[i
     return f"{shows} there is no timetable for {names}{ending}."
 
 
-def _limit(instance: Instance, longest: int) -> str:
-    lasting = span(instance.slot, longest)
+def _limit(instance: Instance, job: Job) -> str:
+    lasting = span(instance.slot, longest_cycle(job))
     return f"A cycle is limited to about {MAX_CYCLE:,} visits, and for these tasks to {lasting}."
 
 
