@@ -8,7 +8,7 @@ from kvisits.solvers.common.stepping import Progress, Search, verdict, within
 from kvisits.solvers.registry import decide
 
 # The steps that each question gets in the first round. Hard ones wait for later, longer rounds.
-_FIRST_BUDGET, _BUDGET_GROWTH = 40, 5
+_FIRST_BUDGET, _BUDGET_GROWTH = 20, 4
 
 
 class Questions:

@@ -81,7 +81,8 @@ def test_a_malformed_certificate_is_refused(certificate):
 @pytest.mark.parametrize(
     ("instance", "kind", "words"),
     [
-        (timetable([2, 2, 4, 50]), "load", "tasks 1, 2 and 3 need 125% of the room"),
+        (timetable([2, 2, 4, 50]), "load", "need 127% of the room"),
+        (timetable([2, 2, 4, 50]), "load", "not even enough for tasks 1, 2 and 3"),
         (timetable([2, 2, 10**15]), "load", "just over 100%"),
         (timetable([2, 3, 7], cycle_length=5), "load", "In a cycle of 5 slots"),
         (timetable([2], capacity=WEEKDAYS), "alone", "cannot all avoid the closed slots"),

@@ -76,17 +76,13 @@ def _load(instance: Instance, job: Job) -> Result | None:
         return None
     size = next((n for n, total in enumerate(sums, 1) if total > room * (1 + 1e-6)), len(sums))
     tasks = [index + 1 for index in heaviest[:size]]
-    share, everyone = sums[size - 1] / room, sums[-1] / room
+    share = sums[-1] / room
     when = f"In a cycle of {span(instance.slot, length)}" if length else "In the long run"
-    reason = f"{when}, {name_tasks(instance, tasks)} {'needs' if size == 1 else 'need'}"
-    reason += f" {_over(share)} of the room that the slots have."
-    if _over(everyone) != _over(share):
-        reason += f" All {len(sums):,} tasks need {_over(everyone)}."
+    reason = f"{when}, the tasks need {f'{share:,.0%}' if share >= 1.01 else 'just over 100%'}"
+    reason += " of the room that the slots have."
+    if size < len(sums):
+        reason += f" There is not even enough for {name_tasks(instance, tasks)}."
     return _no(instance, reason, tasks, proof)
-
-
-def _over(share: float) -> str:
-    return f"{share:,.0%}" if share >= 1.01 else "just over 100%"
 
 
 def _long_visit(instance: Instance, job: Job) -> Result | None:

@@ -1,7 +1,7 @@
 """Find a first timetable, and better ones, by trying lengths with growing effort."""
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import chain, zip_longest
+from itertools import zip_longest
 
 from kvisits.model.limits import MAX_CYCLE
 from kvisits.solvers.common.stepping import Search, until
@@ -16,13 +16,14 @@ from .quality import AIM_EACH, AIM_TOTAL, Judge, Rank, doublings, waste
 # In the meter's units. Less is spent on a shorter cycle than on reaching the aim.
 _WORK_WITHIN_AIM, _WORK_OUTSIDE_AIM, _WORK_TO_POLISH = 250_000, 2_500_000, 120_000
 _AT_ONCE = 20_000  # the most visits that the first timetable should have
-_EFFORTS = [
-    Effort(0, 3, 600),
-    Effort(3, 0),
-    Effort(12, 6, 300),
-    Effort(0, 25, 200),
-    Effort(30, 25, 500),
-    Effort(0, 100, 1_500),
+# The effort in each stage, and for how many of the best lengths.
+_STAGES = [
+    (Effort(0, 3, 600), 10),
+    (Effort(3, 0), 12),
+    (Effort(12, 6, 300), 8),
+    (Effort(8, 0), 40),
+    (Effort(0, 25, 200), 6),
+    (Effort(40, 25, 500), 12),
 ]
 
 
@@ -32,14 +33,16 @@ def first_timetable(job: Job, plans: Sequence[Plan], meter: Meter) -> Search[Cyc
         return None
     best = plans[0].length
     if job.visits(best) <= _AT_ONCE and (
-        cycle := (yield from construct(job, best, _EFFORTS[0], meter))
+        cycle := (yield from construct(job, best, _STAGES[0][0], meter))
     ):
         return cycle
     for stage in range(9):
         liking = 0.02 / (1 + stage * stage)
         easiest = sorted(plans, key=lambda plan: plan.load + liking * doublings(plan.length))
         for number, plan in enumerate(_sample(easiest, 2 + stage)):
-            effort = Effort(number % 2 * (1 + stage), 6 << stage, (40, 200)[(stage + number) % 2])
+            effort = Effort(
+                number % 2 * (1 + stage), 6 << stage, (200, 80, 200, 400)[(stage + number) % 4]
+            )
             if cycle := (yield from construct(job, plan.length, effort, meter)):
                 return cycle
     return None
@@ -73,11 +76,11 @@ class Improvement:
             """The best length is always tried, since its cost only follows its visits."""
             return self.tried > 0 and meter.work > began + self._budget()
 
-        for stage, effort in enumerate(_EFFORTS):
-            for plan in self._hopeful(stage):
+        for stage, (effort, most) in enumerate(_STAGES):
+            for length in self._hopeful(most):
                 if is_spent():
                     break
-                attempt = construct(job, plan.length, effort, meter)
+                attempt = construct(job, length, effort, meter)
                 self._offer((yield from until(is_spent, attempt)))
                 self.tried += 1
                 if stage == 0 and self.rank.missed and meter.work > began + _WORK_WITHIN_AIM:
@@ -97,7 +100,7 @@ class Improvement:
         far = self.rank.missed and (can_aim or self.rank.total > self.least * 1.01)
         return _WORK_OUTSIDE_AIM if far else _WORK_WITHIN_AIM
 
-    def _hopeful(self, stage: int) -> Iterator[Plan]:
+    def _hopeful(self, most: int) -> Iterator[int]:
         """Yield lengths that could beat the best: the best ranked, and those with least waste."""
 
         def could_win(plan: Plan) -> bool:
@@ -110,11 +113,21 @@ class Improvement:
 
         hopeful = list(filter(could_win, self.plans))
         thrifty = sorted(hopeful, key=lambda plan: self._waste(plan.rank, plan.length))
-        for best, other in zip_longest(_sample(hopeful, 12 - stage), _sample(thrifty, 5)):
+        pairs = zip_longest(_sample(hopeful, most), _sample(thrifty, 5))
+        for best, other in pairs:
             if best and could_win(best):
-                yield best
-            if other and other is not best and self.rank.missed and could_win(other):
-                yield other
+                yield best.length
+            if other and self.rank.missed and other not in hopeful[:4] and could_win(other):
+                yield other.length
+        # A length that did well has neighbours, and near multiples, that may do better still.
+        length, unit = self.cycle.length, self.job.unit
+        for near in (length + unit, 2 * length + unit, 5 * length + unit):
+            if (
+                self.rank.total > AIM_TOTAL
+                and self.job.visits(near) <= _AT_ONCE
+                and not self.job.fixed_length
+            ):
+                yield near
 
     def _waste(self, rank: Rank, length: int) -> float:
         return waste(max(rank.total, self.least), rank.worst, self.judge.size(length))
@@ -159,7 +172,7 @@ class Improvement:
 
 def _sample(plans: Sequence[Plan], most: int) -> Iterator[Plan]:
     """Yield the first few plans, and then ever fewer of the rest."""
-    places = chain(range(4), (6, 9, 13, 19, 28, 42, 64, 100))
-    return (
-        plans[place] for place, _ in zip(places, range(most), strict=False) if place < len(plans)
+    places = (
+        (number + 100 * number**4 // most**4 for number in range(most)) if most > 5 else range(most)
     )
+    return (plans[place] for place in places if place < len(plans))

@@ -17,7 +17,10 @@ from kvisits.solvers.common.stepping import Search
 from .job import Job, Meter, Route
 
 _NEVER = 1 << 62
-_SURCHARGE, _CLOSED, _RISE, _FALL, _NOISE = 100, 10_000, 30, 20, 8
+# The price of each visit too many in a slot, the first price of a closed slot, and the most noise.
+_SURCHARGE, _CLOSED, _NOISE = 100, 10_000, 30
+# In each round an overfull slot's base price rises by so much, and one with room loses this part.
+_RISE, _FALL = 30, 5
 
 
 class Negotiation:
@@ -87,8 +90,8 @@ class Negotiation:
             sums = list(accumulate(costs + costs[: task.length - 1], initial=0))
             costs = list(map(sub, sums[task.length :], sums))
         fewest = self.job.fewest(task, length)
-        # A visit more weighs most on the excess of a task that has few.
-        toll = self.visit_price * (1 + 4 // fewest)
+        # A visit more weighs most on a task that has few, or that has too many already.
+        toll = self.visit_price * (1 + 4 // fewest + (len(old) > 1.2 * fewest))
 
         def price(route: Route) -> int:
             return sum(map(costs.__getitem__, route)) + toll * len(route)
