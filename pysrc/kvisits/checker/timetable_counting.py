@@ -61,20 +61,19 @@ def check_residues(instance: Instance, certificate: Untrusted, _: int | None) ->
     """Confirm that groups of exact periods need more residues of a modulus than it has."""
     modulus, groups = whole_number(certificate, "modulus"), certificate.get("groups")
     require(modulus >= 1, "The modulus must be at least 1.")
-    require(max(capacities(instance)) == 1, "Residues prove nothing where a slot holds two visits.")
     if not isinstance(groups, list) or not all(isinstance(g, list) and g for g in groups):
         raise CheckError("The groups must be lists of tasks.")
-    tasks, earlier, needed = tasks_of(instance), 1, 0
+    tasks, room, earlier, needed = tasks_of(instance), max(capacities(instance)), 1, 0
     for group in groups:
         members = [_task(tasks, number) for number in group]
         require(all(each.min_gap == each.deadline for each in members), "A period is not exact.")
         period = lcm(*{each.deadline for each in members})
-        require(modulus % gcd(period, earlier) == 0, "Two groups can share a residue.")
+        require(modulus % gcd(period, earlier) == 0, "Two groups have too large a common divisor.")
         earlier = lcm(earlier, period)
-        needed += residues_needed(members, modulus)
+        needed += residues_needed(members, modulus, room)
     numbers = [number for group in groups for number in group]
     require(len(set(numbers)) == len(numbers), "A task is listed twice.")
-    require(needed > modulus, "There are enough residues for these groups.")
+    require(needed > room * modulus, "There are enough residues for these groups.")
 
 
 def busy_during(task: Task, slots: int) -> int:
@@ -107,10 +106,10 @@ def busy_within(task: Task, capacity: Sequence[int], slots: range) -> int:
     return min(fewest[-deadline:])
 
 
-def residues_needed(group: Sequence[Task], modulus: int) -> int:
-    """Return the fewest residues that hold all the slots which these tasks take."""
+def residues_needed(group: Sequence[Task], modulus: int, room: int) -> int:
+    """Return the fewest residues that hold these tasks, if a slot holds `room` visits."""
     load = sum(Fraction(many * task.length, task.deadline) for task, many in Counter(group).items())
-    return max(ceil(load * modulus), min(max(task.length for task in group), modulus))
+    return max(ceil(load * modulus / room), min(max(task.length for task in group), modulus))
 
 
 def _task(tasks: Sequence[Task], number: object) -> Task:

@@ -17,7 +17,7 @@ WEEKDAYS = (2, 2, 2, 2, 2, 0, 0)
 
 
 def instances():
-    exact = small_instances(3, 100, exact=1, largest=8, capacities=(1,))
+    exact = small_instances(3, 100, exact=1, largest=8, capacities=(1, 1, 2))
     long = [
         timetable([tight] * room + [8], lengths=[takes] * room + [length], capacity=room)
         for tight, takes, length, room in product((3, 4, 5), (1, 2), (2, 3, 4), (1, 2))
@@ -50,9 +50,8 @@ def test_no_certificate_passes_for_a_feasible_instance():
     assert len(yeses) > 100
     for instance in yeses:
         tasks = range(1, instance.size + 1)
-        groups = [
-            [list(each[:1]), list(each[1:])] for n in (2, 3) for each in permutations(tasks, n)
-        ]
+        groups = [[[a], rest] for n in (2, 3) for a, *rest in permutations(tasks, n)]
+        groups.append([[task] for task in tasks])
         forgeries = [
             {"kind": "load"},
             *({"kind": kind, "task": task} for kind in ("alone", "long visit") for task in tasks),
@@ -91,8 +90,9 @@ def test_a_malformed_certificate_is_refused(certificate):
         (timetable([4, 99], lengths=(1, 4)), "long visit", "leaves at most 3 slots free"),
         (timetable([4, 4, 4, 99], lengths=(2, 2, 2, 8), capacity=2), "long visit", "only 8"),
         (timetable([3, 3, 3], capacity=WEEKDAYS), "stretch", "room for only 2"),
-        (timetable([7, 30], min_gaps=(7, 30)), "residues", "overlap sooner or later"),
-        (timetable(d := [20] * 11 + [50] * 21, min_gaps=d), "residues", "out of every 10"),
+        (timetable([7, 30], min_gaps=(7, 30)), "residues", "2 of them meet in one slot"),
+        (timetable(d := [7, 30, 10**9 + 7], min_gaps=d, capacity=2), "residues", "3 of them"),
+        (timetable(d := [20] * 11 + [50] * 21, min_gaps=d), "residues", "Every 10 slots have 10"),
     ],
 )
 def test_each_rule_gives_a_certificate_and_a_plain_reason(instance, kind, words):

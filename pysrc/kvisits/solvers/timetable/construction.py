@@ -44,8 +44,9 @@ def construct(job: Job, length: int, effort: Effort, meter: Meter) -> Search[Cyc
 
 def _fine_grid(job: Job, length: int) -> Grid:
     """Return a grid that loses next to nothing."""
-    slots = LARGEST_GRID if len(job.capacity) > 1 else max(1_000 * job.visits(length), 100_000)
-    return grid_for(job, length, min(slots, LARGEST_GRID))
+    if len(job.capacity) > 1 and length <= LARGEST_GRID:
+        return merged(job, length)
+    return grid_for(job, length, min(max(1_000 * job.visits(length), 20_000), LARGEST_GRID))
 
 
 def _on_grid(grid: Grid, effort: Effort, meter: Meter) -> Search[Cycle | None]:

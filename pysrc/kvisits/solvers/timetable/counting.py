@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from heapq import nlargest
-from itertools import accumulate, combinations, islice
+from itertools import accumulate, combinations
 from math import gcd, lcm
 
 from kvisits.checker import CheckError
@@ -18,11 +18,12 @@ from kvisits.model.instance import Instance
 from kvisits.model.result import Result
 from kvisits.model.spans import every, span
 from kvisits.model.timetable_certificates import OneTask, Residues, Stretch
-from kvisits.model.timetables import Task
 from kvisits.model.words import count, listing, name_tasks
 from kvisits.solvers.common.stepping import Search
 
 from .job import Job, Meter
+
+_MOST_PERIODS, _MOST_GROUPED = 100, 24
 
 
 def quick_no(instance: Instance, job: Job) -> Result | None:
@@ -31,7 +32,7 @@ def quick_no(instance: Instance, job: Job) -> Result | None:
 
 
 def _no(instance: Instance, reason: str, tasks: Sequence[int], proof: Certificate) -> Result:
-    reason, culprits = reason[0].upper() + reason[1:], sorted(tasks)
+    culprits = sorted(tasks)
     return Result(instance, "infeasible", "counting", reason, culprits=culprits, certificate=proof)
 
 
@@ -143,44 +144,59 @@ def crowded_stretch(instance: Instance, job: Job, meter: Meter) -> Search[Result
 def clashing_periods(instance: Instance, job: Job, meter: Meter) -> Search[Result | None]:
     """Look for exact periods that need more residues of a common divisor than there are."""
     exact: dict[int, list[int]] = {}
-    for number, task in enumerate(job.tasks if max(job.capacity) == 1 else (), 1):
+    for number, task in enumerate(job.tasks, 1):
         if task.min_gap == task.deadline:
             exact.setdefault(task.deadline, []).append(number)
-    for modulus, periods in _moduli(sorted(exact)):
-        groups = [[n for each in group for n in exact[each]] for group in _linked(periods, modulus)]
-        members: list[list[Task]] = [[job.tasks[n - 1] for n in group] for group in groups]
-        needed = [residues_needed(group, modulus) for group in members]
-        if meter.spend(15 * len(periods) + sum(map(len, groups))):
+    room = max(job.capacity)
+    for modulus, parts in _partitions(sorted(exact)[:_MOST_PERIODS], room):
+        groups = [[number for period in part for number in exact[period]] for part in parts]
+        needed = [residues_needed([job.tasks[n - 1] for n in g], modulus, room) for g in groups]
+        if meter.spend(20 * len(groups) + sum(map(len, groups))):
             yield
-        if sum(needed) <= modulus:
+        if sum(needed) <= room * modulus:
             continue
-        pair = [max(group, key=lambda n: job.tasks[n - 1].length) for group in groups[:2]]
-        if len(pair) == 2 and sum(job.tasks[n - 1].length for n in pair) > modulus:
-            groups = [[number] for number in pair]
-            both = listing([span(instance.slot, job.tasks[n - 1].deadline) for n in sorted(pair)])
-            reason = f"Visits exactly every {both} overlap sooner or later, wherever they start."
-            reason += f" So {name_tasks(instance, pair)} cannot share one visit per slot."
+        longest = [max(group, key=lambda n: job.tasks[n - 1].length) for group in groups]
+        if sum(min(job.tasks[n - 1].length, modulus) for n in longest) > room * modulus:
+            groups = [[number] for number in longest]
+            periods = listing(
+                [span(instance.slot, job.tasks[n - 1].deadline) for n in sorted(longest)]
+            )
+            reason = (
+                f"The visits of {name_tasks(instance, longest)} come exactly every {periods}."
+                f" Wherever they start, sooner or later {room + 1} of them meet in one slot."
+            )
         else:
             shares = [
                 f"{n:,} for {name_tasks(instance, g, 3)}"
                 for n, g in zip(needed, groups, strict=True)
             ]
             reason = (
-                f"With their exact periods, groups of tasks would collide unless each kept its own"
-                f" slots out of every {modulus:,}. That takes {sum(needed):,}: {listing(shares)}."
+                "With their exact periods, these groups of tasks meet unless each keeps to places"
+                f" of its own. Every {modulus:,} slots have {room * modulus:,} places, and they"
+                f" need {sum(needed):,}: {listing(shares)}."
             )
         proof = Residues(kind="residues", modulus=modulus, groups=groups)
         return _no(instance, reason, [number for group in groups for number in group], proof)
     return None
 
 
-def _moduli(periods: Sequence[int]) -> Iterator[tuple[int, Sequence[int]]]:
-    """Yield each pair of periods, then the shortest few together, with a divisor to try."""
-    for pair in islice(combinations(periods, 2), 20_000):
-        yield gcd(*pair), pair
-    for size in range(3, min(len(periods), 24) + 1):
+def _partitions(periods: Sequence[int], room: int) -> Iterator[tuple[int, list[list[int]]]]:
+    """Yield a modulus, and groups of periods such that gcds across groups divide it."""
+    if len(periods) <= room:
+        return
+    for one, other in combinations(periods, 2):
+        modulus, chosen = gcd(one, other), [one, other]
+        for period in periods[:_MOST_GROUPED]:
+            if (
+                len(chosen) <= room
+                and period not in chosen
+                and modulus % gcd(period, lcm(*chosen)) == 0
+            ):
+                chosen.append(period)
+        yield modulus, [[period] for period in chosen]
+    for size in range(3, min(len(periods), _MOST_GROUPED) + 1):
         for modulus in sorted({gcd(*pair) for pair in combinations(periods[:size], 2)}):
-            yield modulus, periods[:size]
+            yield modulus, _linked(periods[:size], modulus)
 
 
 def _linked(periods: Sequence[int], modulus: int) -> list[list[int]]:

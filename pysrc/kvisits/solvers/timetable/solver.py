@@ -41,6 +41,7 @@ class _Attempt:
         self.instance, self.progress, self.meter = instance, progress, Meter()
         self.job = Job(tasks_of(instance), capacities(instance), instance.cycle_length)
         self.steps: list[str] = []
+        self.method = "routing"
 
     def solve(self) -> Search[Result]:
         instance, job, meter = self.instance, self.job, self.meter
@@ -73,7 +74,8 @@ class _Attempt:
         found: Cycle | Result | Refuted | None = yield from within(_HEAD_START, routing)
         found = found or (yield from crowded_stretch(instance, job, meter))
         if found is None:
-            progress.note = "Searching for a timetable"
+            progress.note, self.method = "Searching for a timetable", "search"
+            self.steps.append("That gave none at once, so other searches ran beside it.")
             searches: list[Search[Cycle | Result | Refuted | None]] = [routing, *[pinwheel] * 9]
             if not is_pinwheel(job):
                 searches = [by_residues(job), *[routing] * 3, by_places(instance, job, progress)]
@@ -88,7 +90,7 @@ class _Attempt:
 
     def _searched_no(self, no: Refuted, pinwheel: Search[Cycle | Result | None]) -> Search[Result]:
         """Word a no, and see whether pinwheel has a certificate for it."""
-        self.steps.append("No timetable came of that, so every possibility was searched.")
+        self.steps.append("One of them went through every possibility.")
         tasks, others = (sorted(index + 1 for index in each) for each in no)
         reason, culprits = refutation(self.instance, tasks, others), sorted(tasks + others)
         result = Result(self.instance, "infeasible", "exhaustive search", reason, culprits=culprits)
@@ -108,7 +110,7 @@ class _Attempt:
         self.progress.answer = Result(
             instance,
             "feasible",
-            "routing",
+            self.method,
             describe(instance, job, cycle, best.rank, best.least),
             steps=self.steps.copy(),
             timetable=Timetable(length=cycle.length, starts=starts),
