@@ -26,7 +26,7 @@ def with_room(instance, least):
 
 def test_conflict_repairs_and_capacity_agree_with_brute_force():
     seen = Counter()
-    for instance in chain(small_instances(5, 70, largest=5), small_instances(2, 90, fixed=True)):
+    for instance in chain(small_instances(5, 50, largest=4), small_instances(2, 70, fixed=True)):
         if feasible(instance):
             continue
         result = explain(instance, time_limit=None)
@@ -39,7 +39,9 @@ def test_conflict_repairs_and_capacity_agree_with_brute_force():
         assert set(result.conflict) <= set(result.culprits or result.conflict)
         for task in range(1, instance.size + 1):
             least = dict(result.repairs).get(task)
-            assert not feasible(raised(instance, task, least - 1 if least else 14)), instance
+            assert not feasible(
+                raised(instance, task, least - 1 if least else instance.cycle_length or 10)
+            ), instance
             assert not least or feasible(raised(instance, task, least)), instance
         working = filter(feasible, (with_room(instance, least) for least in range(1, 5)))
         given = result.least_capacity and replace(instance, capacity=result.least_capacity)

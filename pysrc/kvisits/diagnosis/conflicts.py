@@ -1,7 +1,7 @@
 """A minimal conflict: tasks that have no schedule, though they have one without any of them.
 
-Removing a task keeps a yes a yes. The search starts from the tasks that the no's reason names, so
-that the two agree.
+Removing a task keeps a yes a yes. The search starts from the no's culprits, which are infeasible
+on their own, so that the conflict agrees with the reason.
 """
 
 from collections.abc import Sequence
@@ -11,7 +11,6 @@ from typing import Any
 
 from kvisits.model.fields import FIELDS
 from kvisits.model.instance import Instance
-from kvisits.model.problems import PINWHEEL
 from kvisits.model.result import Result
 from kvisits.model.timetables import tasks_of
 from kvisits.solvers.common.stepping import Search
@@ -31,9 +30,7 @@ class Conflict:
         self.instance, self.questions = replace(no.instance, names=None), questions
         self.limits = dict(enumerate(tasks_of(no.instance), 1))
         chains: dict[tuple[int, int], list[int]] = {}
-        # Pinwheel's searches may name only the tasks that crowd the others out.
-        named = no.culprits if no.instance.kind is not PINWHEEL or no.method == "2-Visits" else None
-        for task in sorted(named or self.limits, key=self.limits.__getitem__):
+        for task in sorted(no.culprits or self.limits, key=self.limits.__getitem__):
             chains.setdefault(self.limits[task][1:], []).append(task)
         # Chains whose tasks take least room come first, as they are most likely not needed.
         self.chains = sorted(chains.values(), key=self._load)

@@ -25,6 +25,16 @@ def within_aim(result):
     return total <= Fraction(21, 20) and max(each) <= Fraction(5, 4)
 
 
+def reaches_aim(instance):
+    """Stop at the first timetable within the aim, since the later ones only get shorter."""
+    run, seen = Run(instance), None
+    while not run.advance(0):
+        if run.progress.answer is not seen and within_aim(run.result()):
+            return True
+        seen = run.progress.answer
+    return within_aim(run.result())
+
+
 def gaps(result, task):
     starts = result.timetable["starts"][task - 1]
     return {b - a for a, b in pairwise([*starts, starts[0] + result.timetable["length"]])}
@@ -48,14 +58,14 @@ def test_small_instances_of_every_combination_are_decided():
 
 
 @pytest.mark.parametrize("name", ["timetables-everyday", "timetables-tight"])
-def test_the_stored_lists_are_within_the_aim(name):
+def test_the_stored_lists_come_within_the_aim(name):
     for case in load_cases(name):
-        assert within_aim(solve(instance_of(case), time_limit=None)), case["id"]
+        assert reaches_aim(instance_of(case)), case["id"]
 
 
 @pytest.mark.parametrize("kind", DEADLINES)
 def test_fresh_lists_are_within_the_aim(kind):
-    assert all(within_aim(solve(fresh_list(kind, seed), time_limit=None)) for seed in range(2))
+    assert all(reaches_aim(fresh_list(kind, seed)) for seed in range(4))
 
 
 @pytest.mark.parametrize(
@@ -87,13 +97,13 @@ def test_the_start_changes_nothing():
     assert dated.timetable == solved([3, 10, 30], **fields).timetable
 
 
-def test_each_timetable_on_the_way_is_published_and_valid():
-    run, seen = Run(fresh_list("windows", 0)), []
+def test_a_short_timetable_is_published_before_a_long_one():
+    run, seen = Run(timetable([5, 10, 100_000])), []
     while not run.advance(0):
         if run.progress.answer and run.progress.answer not in seen:
             seen.append(run.progress.answer)
             check(run.result())
-    assert len(seen) >= 2
+    assert seen[0].timetable["length"] < 1_000 < run.result().timetable["length"]
 
 
 def test_a_missed_aim_is_measured_against_the_bound():
@@ -143,4 +153,5 @@ def test_a_very_slow_task_is_crowded_out(fields):
 def test_pinwheel_answers_carry_over():
     assert solved([2**n for n in range(1, 41)] + [2**40]).rule is not None
     assert solved([5, 10] + [20] * 7 + [50] * 12 + [100] * 11).timetable["length"] == 100
-    check(solve(timetable([3, 4, 5, 7, 14]), time_limit=None), strict=True)
+    for least in (), (2, 2, 2, 2):
+        check(solve(timetable([3, 4, 5, 7], min_gaps=least), time_limit=None), strict=True)

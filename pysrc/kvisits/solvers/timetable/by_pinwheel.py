@@ -33,22 +33,18 @@ def as_pinwheel(instance: Instance, job: Job, progress: Progress) -> Search[Cycl
     if not same and (max(job.capacity) > 1 or compare_density(instance.deadlines, 5, 6) <= 0):
         return None
 
-    def carried_over(result: Result) -> Result:
-        """A timetable's culprits are infeasible on their own, which pinwheel's need not be."""
-        return replace(result, instance=instance, culprits=None)
-
     def solve(own: Progress) -> Search[Result]:
         search = _solve(instance, instance.deadlines, own)
         if result := (yield from until(lambda: own.answer, search)):
             return result
         if own.answer and own.answer.status == "infeasible":
-            progress.answer = progress.answer or carried_over(own.answer)
+            progress.answer = progress.answer or replace(own.answer, instance=instance)
         return (yield from search)
 
-    result = yield from inner(solve, progress)
+    result = replace((yield from inner(solve, progress)), instance=instance)
     if result.status == "feasible":
-        return (_written_out(job, result) or carried_over(result)) if same else None
-    return carried_over(result) if result.status == "infeasible" else None
+        return (_written_out(job, result) or result) if same else None
+    return result if result.status == "infeasible" else None
 
 
 def by_places(instance: Instance, job: Job, progress: Progress) -> Search[Cycle | None]:

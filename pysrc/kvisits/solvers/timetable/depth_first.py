@@ -16,6 +16,7 @@ from .job import Cycle, Job, Meter, Route
 
 State = tuple[int, ...]  # the ages, then the place
 
+_LONGEST_PATH = 100_000
 _MEMORY = 30_000_000  # in words, of which a state takes its ages and about 12 more
 
 
@@ -24,6 +25,8 @@ def search_states(job: Job, meter: Meter) -> Search[Cycle | Literal["none"] | No
 
     Equal tasks must be neighbours. They can swap roles, so a state lists their ages in order.
     """
+    if max(task.min_gap for task in job.tasks) > _LONGEST_PATH:
+        return None
     rules = _Rules(job)
     # A task with no least gap is best off having just started.
     state = (*(1 if task.min_gap == 1 else -1 for task in job.tasks), 0)
@@ -39,7 +42,7 @@ def search_states(job: Job, meter: Meter) -> Search[Cycle | Literal["none"] | No
             continue
         state = rules.after(path[-1][0], starts)
         if state not in depth:
-            if len(depth) * (len(state) + 12) > _MEMORY or len(path) > MAX_CYCLE // 10:
+            if len(depth) * (len(state) + 12) > _MEMORY or len(path) > _LONGEST_PATH:
                 return None
             depth[state] = len(path)
             path.append((state, starts))

@@ -47,7 +47,7 @@ def fewest_visits(job: Job, meter: Meter) -> Search[Cycle | None]:
     order = sorted(range(len(job.tasks)), key=job.tasks.__getitem__)
     for part in reversed(list(_parts(order, 2))):
         grid = merged(job.only(part))
-        if count_states(grid.job) <= (2 * _LARGEST_CORE if part == order else _LARGEST_CORE // 6):
+        if count_states(grid.job) <= (3 * _LARGEST_CORE if part == order else _LARGEST_CORE // 6):
             graph = yield from build_graph(grid.job, meter)
             _, cycle = yield from graph.cheapest_cycle([1] * len(part))
             length, routes = grid.real(cycle)

@@ -14,7 +14,7 @@ from .lengths import Plan, longest_cycle
 from .quality import AIM_EACH, AIM_TOTAL, Judge, Rank, doublings, waste
 
 # In the meter's units. Less is spent on a shorter cycle than on reaching the aim.
-_WORK_WITHIN_AIM, _WORK_OUTSIDE_AIM, _WORK_TO_POLISH = 250_000, 2_500_000, 120_000
+_WORK_WITHIN_AIM, _WORK_OUTSIDE_AIM, _WORK_TO_POLISH = 160_000, 2_000_000, 100_000
 _AT_ONCE = 20_000  # the most visits that the first timetable should have
 # The effort in each stage, and for how many of the best lengths.
 _STAGES = [
