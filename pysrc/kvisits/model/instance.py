@@ -88,11 +88,11 @@ class Instance:
 
     def deadline(self, task: int, visit: int) -> int:
         """Return the longest wait allowed before a visit. Tasks and visits count from 1."""
-        if self.kind is VAR_K_VISITS:
-            return self.rows[task - 1][visit - 1]
-        if self.kind is THRESHOLD:
+        if self.deadlines:
+            return self.deadlines[task - 1]
+        if self.thresholds:
             return self.rows[task - 1][visit > self.thresholds[task - 1]]
-        return self.deadlines[task - 1]
+        return self.rows[task - 1][visit - 1]
 
     def to_dict(self) -> dict[str, Any]:
         """Return the instance as JSON data."""
