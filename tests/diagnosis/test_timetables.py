@@ -40,7 +40,7 @@ def test_conflict_repairs_and_capacity_agree_with_brute_force():
         for task in range(1, instance.size + 1):
             least = dict(result.repairs).get(task)
             assert not feasible(
-                raised(instance, task, least - 1 if least else instance.cycle_length or 10)
+                raised(instance, task, least - 1 if least else 10 + 4 * bool(instance.cycle_length))
             ), instance
             assert not least or feasible(raised(instance, task, least)), instance
         working = filter(feasible, (with_room(instance, least) for least in range(1, 5)))
