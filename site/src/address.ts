@@ -40,7 +40,7 @@ export function record(draft: Draft, fragment: string): void {
 
 /** The form as it was typed at this entry of the history, if it was. */
 export function recalled(): Draft | null {
-  return history.state?.hash === location.hash ? history.state.draft : null;
+  return history.state?.hash === location.hash ? { chosen: true, ...history.state.draft } : null;
 }
 
 /** A file:// address is of no use to anyone else, and would show them the user's folders. */

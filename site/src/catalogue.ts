@@ -16,6 +16,7 @@ export interface Problem {
   rows: string[];
   rule: string;
   gloss: string;
+  paste: [hint: string, example: string];
 }
 
 export interface Example extends Draft {
@@ -29,6 +30,7 @@ export interface Format {
   about: string;
   extension: string;
   media_type: string;
+  problems: string[];
 }
 
 declare const CATALOGUE: {
@@ -39,10 +41,13 @@ declare const CATALOGUE: {
 
 export const { problems: PROBLEMS, examples: EXAMPLES, formats: FORMATS } = CATALOGUE;
 
-export const problemNamed = (name: string): Problem =>
+/** The format that needs real dates. */
+export const CALENDAR = "ics";
+
+export const problemNamed = (name: string | null): Problem =>
   PROBLEMS.find((problem) => problem.name === name) ?? PROBLEMS[0];
 
-export const takesK = (name: string): boolean => problemNamed(name).fields.includes("k");
+export const takesK = (name: string | null): boolean => problemNamed(name).fields.includes("k");
 
 export const isExample = (text: string): boolean =>
   EXAMPLES.some((each) => each.text === text) || PROBLEMS.some((each) => each.example === text);

@@ -2,11 +2,20 @@
 // The page asks for each slice, so to stop a search is merely to ask for no more.
 
 import { takesK } from "./catalogue";
-import type { Draft, Explanation, Outcome, Outlook, Progress, Reading, Requests } from "./protocol";
+import type {
+  Draft,
+  Explanation,
+  Outcome,
+  Outlook,
+  Progress,
+  Reading,
+  Requests,
+  Settings,
+} from "./protocol";
 import { Interrupted, type Python, Refusal, StartFailure } from "./python/client";
 
 const SLICE_SECONDS = 0.04;
-const EXPLANATION_EVERY_SECONDS = 0.5;
+const REDRAW_EVERY_SECONDS = 0.5;
 /** The search for a schedule for ever was not asked for, so it gets only this long. */
 const OUTLOOK_SECONDS = 3;
 /** How long unwanted work may go on before Python is replaced, which takes about as long. */
@@ -28,6 +37,10 @@ export interface Order extends Draft {
   tidy?: boolean;
   /** Whether the problem and k hold even against a text that names its own. */
   insist?: boolean;
+  /** Settings to write into the text first. */
+  settings?: Settings;
+  /** A format in which to save the answer once it is final. */
+  save?: string;
   delayMs?: number;
 }
 
@@ -37,11 +50,14 @@ export interface Listener {
   text(text: string): void;
   reading(reading: Reading): void;
   progress(progress: Progress, limit: number): void;
-  outcome(outcome: Outcome, canResume: boolean): void;
-  explanation(explanation: Explanation | null, search: Search): void;
+  /** A yes or no may come while the search still refines it, and then comes again. */
+  outcome(outcome: Outcome, search: Search): void;
+  explanation(explanation: Explanation, search: Search): void;
   outlook(outlook: Outlook | null, running: boolean): void;
   refusal(refusal: Refusal): void;
   interruption(why: string): void;
+  /** Python was replaced after the answer came, so nothing more will follow it. */
+  loss(): void;
 }
 
 export class Job {
@@ -77,7 +93,7 @@ export class Job {
 
   /** Go on with the same search, from where it stopped. */
   resume(seconds: number): void {
-    this.stopped = this.answered = false;
+    this.stopped = false;
     this.guard(() => this.search(seconds));
   }
 
@@ -104,17 +120,24 @@ export class Job {
     return this.cancelled ? never : reply;
   }
 
-  private async read({ text, problem, k, file, tidy = false, insist }: Order): Promise<Reading> {
+  private async read(order: Order): Promise<Reading> {
+    const { k, file, tidy = false, insist } = order;
+    const problem = order.chosen ? order.problem : null;
+    let { text } = order;
     let notes: string[] = [];
+    const change = async (settings: Settings) => {
+      text = await this.ask("change", { text, settings });
+      this.listener.text(text);
+    };
     if (file) {
       ({ text, notes } = await this.ask("decode", { data: await bytesOf(file) }));
       this.listener.text(text);
     }
+    if (order.settings) await change(order.settings);
     let reading = await this.ask("read", { text, problem, k, tidy });
     const named = reading.tasks;
     if (insist && (named.problem !== problem || (takesK(problem) && named.k !== k))) {
-      text = await this.ask("write", {});
-      this.listener.text(text);
+      await change({ problem: null, k: null });
       reading = await this.ask("read", { text, problem, k, tidy });
     }
     if (reading.text !== null) this.listener.text(reading.text);
@@ -123,17 +146,27 @@ export class Job {
 
   private async search(seconds: number): Promise<void> {
     const limit = this.searched + seconds;
-    let done = false;
+    let [done, nextReport] = [false, 0];
     while (!done && !this.stopped && this.searched < limit) {
       const progress = await this.slice(limit - this.searched);
       ({ done, seconds: this.searched } = progress);
-      if (!done) this.listener.progress(progress, limit);
+      if (done) break;
+      if (progress.news && this.searched >= nextReport) {
+        await this.report("running", seconds);
+        nextReport = this.searched + REDRAW_EVERY_SECONDS;
+      } else if (!this.answered) this.listener.progress(progress, limit);
     }
+    await this.report(done ? "done" : "paused", seconds);
+  }
+
+  /** Pass on the outcome. What follows from a yes or no takes turns with the rest of the search. */
+  private async report(search: Search, seconds: number): Promise<void> {
     const outcome = await this.ask("outcome", { stopped: this.stopped });
+    this.listener.outcome(outcome, search);
+    if (this.answered || outcome.status === "unknown") return;
     this.answered = true;
-    this.listener.outcome(outcome, !done);
-    if (outcome.status === "infeasible") await this.explain(seconds);
-    else if (outcome.status === "feasible" && this.ends) await this.lookAhead(seconds);
+    if (outcome.status === "infeasible") this.guard(() => this.explain(seconds));
+    else if (this.ends) this.guard(() => this.lookAhead(seconds));
   }
 
   private async lookAhead(seconds: number): Promise<void> {
@@ -147,7 +180,8 @@ export class Job {
 
   private async slice(secondsLeft: number): Promise<Progress> {
     const patience = Math.min((secondsLeft + this.overrun) * 1000, 2 ** 31 - 1);
-    const reply = this.ask("advance", { seconds: Math.min(SLICE_SECONDS, secondsLeft) });
+    const seconds = Math.min(SLICE_SECONDS, secondsLeft);
+    const reply = this.ask("advance", { seconds, until_settled: true });
     // The request goes out a moment later, and `settle` waits only for those that have.
     this.python.ready.then(() => this.python.settle(patience, STUCK)).catch(() => {});
     return reply;
@@ -163,7 +197,7 @@ export class Job {
       search = progress.done ? "done" : this.explained < limit ? "running" : "paused";
       if (search !== "running" || this.explained >= nextReport) {
         this.listener.explanation(await this.ask("explanation", {}), search);
-        nextReport = this.explained + EXPLANATION_EVERY_SECONDS;
+        nextReport = this.explained + REDRAW_EVERY_SECONDS;
       }
     }
   }
@@ -177,10 +211,7 @@ export class Job {
       if (error instanceof Refusal) this.listener.refusal(error);
       else if (!(error instanceof Interrupted)) throw error;
       else if (!this.answered) this.listener.interruption(error.message);
-      else {
-        this.listener.explanation(null, "done");
-        this.listener.outlook(null, false);
-      }
+      else this.listener.loss();
     }
   }
 }

@@ -1,23 +1,23 @@
 // Wire the page together. Data flows one way: the form, then a job in Python, then the views.
 
 import { type Cause, noteChange, recalled, record } from "./address";
-import { EXAMPLES, problemNamed, takesK } from "./catalogue";
+import { CALENDAR, EXAMPLES, type Format, problemNamed, takesK } from "./catalogue";
 import { clearError, fadeReading, showError, showInputError, showReading } from "./form/feedback";
 import { Form } from "./form/form";
+import { firstDay } from "./form/settings";
 import { Job, type Listener, type Order } from "./job";
-import type { Repair } from "./protocol";
+import type { Outcome } from "./protocol";
 import { Python } from "./python/client";
 import { watchDownload } from "./python/payload";
-import { RealTimes } from "./real-times";
 import { Tasks } from "./tasks";
 import { byId } from "./ui/dom";
 import { setUpMenus } from "./ui/menus";
 import { number } from "./ui/numbers";
 import { spotlight } from "./ui/spotlight";
-import { toastError } from "./ui/toast";
+import { toast, toastError } from "./ui/toast";
 import { Answer } from "./views/answer";
 import { showFixes } from "./views/fixes";
-import { Sharing } from "./views/sharing";
+import { download, Sharing } from "./views/sharing";
 import * as verdict from "./views/verdict";
 
 /** Each "run longer" gives this many times the time of the run before. */
@@ -25,7 +25,7 @@ const LONGER = 3;
 
 const python = new Python(failToStart);
 const form = new Form(solve);
-const answer = new Answer();
+const answer = new Answer(() => sharing.save(CALENDAR));
 const sharing = new Sharing();
 let phase: "loading" | "ready" | "failed" = "loading";
 let job: Job | null = null;
@@ -38,7 +38,7 @@ function solve(order: Order, cause: Cause): void {
   fadeReading();
   sharing.withdraw();
   showBusy();
-  job = new Job(python, (started) => listenTo(started, cause));
+  job = new Job(python, (started) => listenTo(started, order, cause));
   job.start(order, form.timeLimit);
 }
 
@@ -47,51 +47,84 @@ function showBusy(): void {
   if (phase === "ready") verdict.showSolving();
 }
 
-function listenTo(job: Job, cause: Cause): Listener {
+function listenTo(job: Job, order: Order, cause: Cause): Listener {
   let tasks: Tasks;
+  let shown: Outcome | null = null;
   let seconds = form.timeLimit;
 
-  async function apply(repair: Repair): Promise<void> {
-    const message = `Raised ${tasks.name(repair.task)} to ${number(repair.deadline)}.`;
-    form.load({ text: await job.ask("write", repair) }, message);
-    byId("verdict").focus();
+  function applyFix(text: Promise<string>, message: string): void {
+    const load = (fixed: string) => {
+      form.load({ text: fixed }, message);
+      byId("verdict").focus();
+    };
+    text.then(load, toastError);
+  }
+
+  /** A calendar needs dates, so a timetable that has no start is first given one. */
+  function save(format: Format): void {
+    const { start, capacity } = tasks.data;
+    if (format.name !== CALENDAR || start || !shown?.timetable?.forPeople) {
+      download(job, format);
+      return;
+    }
+    const day = firstDay(capacity.length > 1);
+    form.load({ chosen: true }, `Set the start to ${day}.`, {
+      settings: { start: day },
+      save: format.name,
+    });
+    toast(`The calendar starts on ${day}. To move it, change Start and save it again.`);
   }
 
   return {
     text: (text) => form.set({ text }),
     progress: verdict.showProgress,
 
-    reading({ tasks: data, notes, fragment }) {
-      tasks = new Tasks(data, new RealTimes(python, data.slot));
+    reading(reading) {
+      const { tasks: data, notes, fragment } = reading;
+      if (reading.text !== null) form.set({ chosen: reading.chosen });
+      form.controls.show(reading);
+      tasks = new Tasks(data, job);
       form.set(takesK(data.problem) ? data : { problem: data.problem });
       record(form.draft, (cause === "address" && location.hash) || fragment);
       showReading(tasks, notes);
       sharing.offerLink(fragment);
     },
 
-    outcome(outcome, canResume) {
-      verdict.showVerdict(tasks, outcome);
-      answer.show(job, tasks, outcome);
-      sharing.offerFiles(job, outcome);
-      if (!canResume || outcome.status === "infeasible") return;
-      verdict.offer(`Run ${number(seconds * LONGER)} s longer`, () => {
+    outcome(outcome, search) {
+      verdict.showVerdict(tasks, outcome, search);
+      // A no that gains its proof leaves in place the fixes that were found meanwhile.
+      if (outcome.status === "infeasible" && shown?.status === "infeasible") answer.amend(outcome);
+      else answer.show(job, tasks, outcome);
+      shown = outcome;
+      sharing.offerFiles(tasks.problem, outcome.formats, save);
+      if (order.save && search !== "running") sharing.save(order.save);
+      if (search !== "running") order.save = undefined;
+      if (search !== "paused") return;
+      const open = outcome.status === "unknown";
+      const verb = open ? "Run" : outcome.timetable ? "Improve it" : "Seek a proof";
+      verdict.offer(`${verb} ${number(seconds * LONGER)} s longer`, () => {
         seconds *= LONGER;
-        showBusy();
+        if (open) showBusy();
+        else verdict.showVerdict(tasks, outcome, "running");
         job.resume(seconds);
       });
     },
 
     outlook(outlook, running) {
       verdict.showOutlook(outlook, running, (problem) => {
-        form.load({ problem }, `Switched to ${problemNamed(problem).title}.`, { insist: true });
+        form.load({ problem, chosen: true }, `Switched to ${problemNamed(problem).title}.`, {
+          insist: true,
+        });
       });
     },
 
     explanation(found, search) {
-      byId("fixes").hidden ||= !found;
-      if (!found) return;
       showFixes(tasks, found, search, {
-        apply: (repair) => apply(repair).catch(toastError),
+        repair(repair) {
+          const message = `Raised the deadline of ${tasks.name(repair.task)}.`;
+          applyFix(job.ask("repair", repair), message);
+        },
+        remedy: ({ field, title }) => applyFix(job.ask("remedy", { field }), `Applied “${title}”.`),
         keepLooking: () => job.explainFurther(seconds * LONGER),
       });
     },
@@ -109,6 +142,13 @@ function listenTo(job: Job, cause: Cause): Listener {
       verdict.showInterruption(why);
       verdict.offer("Start again", () => form.changed("step"));
       answer.clear();
+    },
+
+    loss() {
+      if (shown) verdict.showVerdict(tasks, shown, "done");
+      verdict.showOutlook(null, false, () => {});
+      verdict.offer("Start again", () => form.changed("step"));
+      byId("fixes").hidden = true;
     },
   };
 }

@@ -8,7 +8,12 @@ export interface Draft {
   text: string;
   problem: string;
   k: number;
+  /** Whether the user or a link chose the problem. Otherwise it follows from the text. */
+  chosen: boolean;
 }
+
+/** Lines of the text such as "slot: 1 day", by their key. Null removes one. */
+export type Settings = Record<string, string | null>;
 
 /** One field of the instance. Each task has the same number of its `values`. */
 export interface Column {
@@ -25,6 +30,9 @@ export interface TaskData {
   columns: [Column, ...Column[]];
   names: string[] | null;
   slot: string | null;
+  start: string | null;
+  /** How many visits each slot takes, as a list that repeats. */
+  capacity: Float64Array;
   density: string | null;
 }
 
@@ -38,7 +46,12 @@ export interface Reading {
   notes: string[];
   /** Empty if the instance is too long for an address. */
   fragment: string;
+  /** What the box is to hold in place of a link or JSON, and whether that chose the problem. */
   text: string | null;
+  chosen: boolean;
+  settings: Settings;
+  /** The closed weekdays. Monday is 0. */
+  closed: number[];
 }
 
 export interface Progress {
@@ -46,26 +59,34 @@ export interface Progress {
   seconds: number;
   states: number;
   note: string;
+  /** Whether there is a settled answer, or a better one, since the last outcome. */
+  news: boolean;
 }
 
+/** Some slots of a schedule. A place is a slot counted from 1 within them. */
 export interface Schedule {
-  slots: Int32Array;
+  /** The task of each visit, in order of time. */
+  visits: Int32Array;
+  /** The place at which each visit starts, where that is not simply one visit in each. */
+  places: Float64Array | null;
+  length: number;
   /**
-   * The wait that ends in each of `slots`, and then each task's wait that is open at their end:
-   * the place of the visit before (0 for the start, -1 if it lies before the window), and the
-   * deadline (0 for a visit that the problem does not ask for).
+   * The wait that ends at each visit, and then each task's wait that is open at the end: the place
+   * of the visit before (0 for the start, NaN if it is not known), and the deadline (0 for a visit
+   * that the problem does not ask for).
    */
-  since: Int32Array;
+  since: Float64Array;
   deadlines: Float64Array;
-  /** The number of the first of `slots`. */
+  /** The number of the first slot. */
   first: string;
-  /** Whether `slots` is one window of a rule, so that others can be asked for. */
+  /** Whether this is one window of a long cycle, so that others can be asked for. */
   windowed: boolean;
   /** The lengths of the prefix and the cycle. */
   prefix: number;
   cycle: string | null;
   primary: Uint8Array | null;
-  miss: { task: number; visit: number; since: number; due: number } | null;
+  /** The place of the first fault. No task is named for a slot that is overfull. */
+  miss: { task: number | null; due: number } | null;
 }
 
 export interface Judgement {
@@ -103,10 +124,22 @@ export interface Reduction {
   fragment: string;
 }
 
+/** A timetable in words. */
+export interface Plan {
+  overview: string[];
+  services: [asked: string, gets: string, extra: string][];
+  agenda: [heading: string, label: string, text: string][];
+  /** Whether the agenda reaches the end of the cycle. */
+  whole: boolean;
+  /** Whether its slots are long enough for a calendar. */
+  forPeople: boolean;
+}
+
 export interface Outcome extends Verdict {
   seconds: number;
   states: number;
   steps: string[];
+  notes: string[];
   certified: boolean;
   /** Whether the answer comes by the paper's chain of reductions. */
   reduced: boolean;
@@ -119,6 +152,7 @@ export interface Outcome extends Verdict {
   schedule: Schedule | null;
   clusters: Clusters | null;
   matching: Matching | null;
+  timetable: Plan | null;
 }
 
 /** The best pairing for the targets at fault: a deadline, a position and a target at each index. */
@@ -141,26 +175,38 @@ export interface Repair {
   deadline: number;
 }
 
+/** A fix for a timetable that changes a setting and leaves the tasks as they are. */
+export interface Remedy {
+  field: string;
+  title: string;
+  detail: string;
+  proved: boolean;
+}
+
 export interface Explanation {
   conflict: Int32Array;
   repairs: Repair[];
+  remedies: Remedy[];
   unprovedConflict: Int32Array;
   unprovedRepairs: Int32Array;
 }
 
 export interface Requests {
   decode(given: { data: Uint8Array }): Decoded;
-  read(given: Draft & { tidy: boolean }): Reading;
-  write(given: Partial<Repair>): string;
-  advance(given: { seconds: number }): Progress;
+  change(given: { text: string; settings: Settings }): string;
+  read(given: { text: string; problem: string | null; k: number; tidy: boolean }): Reading;
+  advance(given: { seconds: number; until_settled: boolean }): Progress;
   outcome(given: { stopped: boolean }): Outcome;
   explain(given: { seconds: number }): Progress | null;
   explanation(given: object): Explanation;
+  repair(given: Repair): string;
+  remedy(given: { field: string }): string;
   outlook(given: { seconds: number }): Outlook;
   shortfall(given: { cluster: number }): Shortfall | null;
   reductions(given: object): Reduction[];
   window(given: { start: string }): Schedule;
   judge(given: { text: string }): Judgement;
   export(given: { format: string }): string;
-  times(given: { slot: string; counts: string[] }): string[];
+  spans(given: { counts: string[] }): string[];
+  moments(given: { counts: string[] }): string[];
 }

@@ -1,6 +1,4 @@
-// The real time of a number of slots, such as "250 ms". Python words it, a batch at a time.
-
-import type { Python } from "./python/client";
+// Real times for numbers of slots, such as "250 ms" or "Mon 4 Jan". Python words them in batches.
 
 const MOST_KEPT = 20_000;
 
@@ -11,13 +9,10 @@ export class RealTimes {
   private readonly wanted = new Map<string, Text[]>();
 
   constructor(
-    private readonly python: Python,
-    private readonly slot: string | null,
+    /** Whether slots have a length at all. */
+    readonly known: boolean,
+    private readonly word: (counts: string[]) => Promise<string[]>,
   ) {}
-
-  get known(): boolean {
-    return this.slot !== null;
-  }
 
   /** The time, or nothing while it is still being asked for. */
   peek(slots: number | bigint): string {
@@ -32,18 +27,18 @@ export class RealTimes {
   }
 
   private ask(slots: string, nodes: Text[]): string {
-    const { slot, wanted } = this;
-    if (slot === null) return "";
-    if (wanted.size === 0) queueMicrotask(() => this.fetch(slot));
+    const { wanted } = this;
+    if (!this.known) return "";
+    if (wanted.size === 0) queueMicrotask(() => this.fetch());
     wanted.set(slots, [...(wanted.get(slots) ?? []), ...nodes]);
     return "";
   }
 
-  private async fetch(slot: string): Promise<void> {
+  private async fetch(): Promise<void> {
     const batch = new Map(this.wanted);
     this.wanted.clear();
     const counts = [...batch.keys()];
-    const times = await this.python.call("times", { slot, counts }).catch(() => null);
+    const times = await this.word(counts).catch(() => null);
     if (!times) return;
     if (this.kept.size > MOST_KEPT) this.kept.clear();
     counts.forEach((slots, i) => {

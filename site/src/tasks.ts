@@ -1,8 +1,9 @@
 // The tasks of the open instance, as every view names and measures them.
 
 import { type Problem, problemNamed } from "./catalogue";
+import type { Job } from "./job";
 import type { Column, TaskData } from "./protocol";
-import type { RealTimes } from "./real-times";
+import { RealTimes } from "./real-times";
 import { type Child, el } from "./ui/dom";
 import { at, count, number, range } from "./ui/numbers";
 import { spotlight } from "./ui/spotlight";
@@ -16,12 +17,20 @@ export class Tasks {
   readonly count: number;
   readonly named: boolean;
   readonly problem: Problem;
+  /** How long so many slots last, and when the slot of a number is. */
+  readonly spans: RealTimes;
+  readonly moments: RealTimes;
+  private readonly lengths: Float64Array | undefined;
   private readonly tags: string[];
 
   constructor(
     readonly data: TaskData,
-    readonly times: RealTimes,
+    job: Job,
   ) {
+    const timed = data.slot !== null;
+    this.spans = new RealTimes(timed, (counts) => job.ask("spans", { counts }));
+    this.moments = new RealTimes(timed, (counts) => job.ask("moments", { counts }));
+    this.lengths = this.column("lengths")?.values;
     this.count = data.count;
     this.named = data.names !== null;
     this.tags = data.names && data.count <= MOST_TAGGED ? tagsFor(data.names) : [];
@@ -36,6 +45,15 @@ export class Tasks {
   /** Whether the problem ends after k visits to each task. */
   get finite(): boolean {
     return this.problem.answer === "schedule";
+  }
+
+  get timetabled(): boolean {
+    return this.problem.answer === "timetable";
+  }
+
+  /** How many slots a visit to the task takes. */
+  length(task: number): number {
+    return this.lengths?.[task - 1] ?? 1;
   }
 
   name(task: number): string {
@@ -72,9 +90,13 @@ export class Tasks {
     return `${row[0]} for ${count(at(thresholds, task - 1), "visit")}, then ${row[1]}`;
   }
 
+  span(slots: number): Child {
+    return this.spans.known ? this.spans.text(slots) : count(slots, "slot");
+  }
+
   /** The real time of so many slots in brackets, if slots have a length. */
-  aside(slots: number | bigint): Child {
-    return this.times.known && el("span", { class: "time" }, " (", this.times.text(slots), ")");
+  aside(slots: number | bigint, times = this.spans): Child {
+    return times.known && el("span", { class: "time" }, " (", times.text(slots), ")");
   }
 
   /** A task's name and deadline, lit together with the task in the other views. */

@@ -24,12 +24,18 @@ class Words(NamedTuple):
         " Each task needs position ≤ deadline, and position + deadline ≥ target."
     )
     gloss: str = ""  # follows the title in the selector
+    paste: tuple[str, str] = (  # the hint and the example under "Check my schedule"
+        "Paste the task of each slot, by number or by name. The strip shows it, with the first"
+        " missed deadline. In a schedule that goes on for ever, a | marks where the repeating"
+        " part begins.",
+        "1 2 1 3 2 3",
+    )
 
 
 _DEADLINES = (
     "Deadlines",
     "One for each task. A deadline of 3 means: visit it at most 3 slots after its last visit,"
-    " or after the start.",
+    " or after the start. Or write “Fern every 3 days”.",
 )
 
 GROUPS = {
@@ -54,8 +60,13 @@ WORDS = {
         "One a line, such as “Fern every 3 days”, “Depot every 3 to 4 weeks” or"
         " “Audit every 90 days, takes 2 days”.",
         "A plan for ever, with idle slots and no more visits than needed.",
-        "Basil every 4 days\nFern every 7 days\nCactus every 30 days",
+        "slot: 1 day\nBasil every 4 days\nFern every 7 days\nCactus every 30 days",
         gloss="fewest visits",
+        paste=(
+            "Give the length of the cycle, and for each task the slots in which its visits start."
+            " A CSV or JSON export works too. The strip shows it, with the first fault.",
+            "cycle: 28\nFern: 1 8 15 22",
+        ),
     ),
     problems.PINWHEEL: Words(
         *_DEADLINES,
@@ -119,6 +130,7 @@ class Example(NamedTuple):
     text: str
     problem: str = problems.DEFAULT.name
     k: int = 2
+    chosen: bool = False  # whether the problem must be chosen, as the text does not tell it
 
 
 EXAMPLES = [
@@ -128,22 +140,31 @@ EXAMPLES = [
         WORDS[problems.DEFAULT].example,
     ),
     Example("The paper's second example", "Three clusters, with gaps between.", "6 8 8 8 11 11 14"),
+    Example(
+        "Watering plants on weekdays",
+        "A timetable with dates, closed days and no needless visits.",
+        "slot: 1 day\nper slot: 2\nstart: 2027-01-04\nclosed: Sat Sun\n"
+        "Basil every 3 days\nFern every 5 days\n"
+        "Orchid exactly every 7 days\nPalm every 10 to 14 days\nCactus every 30 days",
+        problems.TIMETABLE.name,
+    ),
+    Example(
+        "Polling sensors",
+        "A timetable for a bus, to export as a C header.",
+        "slot: 10 ms\nRPM @ 25 Hz\nWheel speed FL @ 10 Hz\nWheel speed FR @ 10 Hz\n"
+        "Oil pressure every 200 ms\nGPS every 1 s, takes 30 ms\nFuel level every 2 s",
+        problems.TIMETABLE.name,
+    ),
     Example("Distinct deadlines", "No two alike, so no search is needed.", "2 4 5 7 8 11"),
     Example("Two values", "The other case that is solved directly.", "5x3 9x4"),
     Example("A no, and its fixes", "One cluster fails; see what to change.", "3 3 4 4 9 10"),
     Example("A yes with density above 1", "Twice is possible, for ever is not.", "2 3 4"),
     Example(
-        "Watering plants",
-        "Names and real times, repeating for ever.",
-        "slot: 1 day\nBasil every 3 days\nFern every 4 days\nOrchid every week\n"
-        "Cactus every 2 weeks",
-        problems.PINWHEEL.name,
-    ),
-    Example(
         "A cycle too long to write",
         "2, 4, 8, … up to 2⁴⁰. Look at any part of it.",
         " ".join(str(2**power) for power in range(1, 41)),
         problems.PINWHEEL.name,
+        chosen=True,
     ),
 ]
 
@@ -159,7 +180,7 @@ def catalogue() -> dict[str, object]:
         "problems": [_entry(each, group) for group, members in GROUPS.items() for each in members],
         "examples": [example._asdict() for example in EXAMPLES],
         "formats": [
-            {"name": name, **form._asdict(), "problems": None}
+            {"name": name, **form._asdict(), "problems": [each.name for each in form.problems]}
             for name, form in FORMATS.items()
             if form.extension
         ],

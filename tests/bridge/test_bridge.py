@@ -1,33 +1,13 @@
-"""The bridge as the worker calls it."""
+"""Requests about the paper's problems."""
 
 import json
 from math import inf
 
 import pytest
 
-from kvisits.bridge import Bridge
 from kvisits.checker import first_miss
 from kvisits.read.detect import read
-
-
-class Page:
-    def __init__(self, text=None, problem="k-visits", k=2):
-        self.bridge = Bridge()
-        if text is not None:
-            self.reading = self.ask("read", text=text, problem=problem, k=k)
-
-    def reply(self, name, data=None, **given):
-        text, columns = self.bridge.call(name, json.dumps(given), data)
-        return json.loads(
-            text, object_hook=lambda o: columns[o["$column"]].tolist() if "$column" in o else o
-        )
-
-    def ask(self, name, **given):
-        return self.reply(name, **given)["value"]
-
-    def solve(self):
-        assert self.ask("advance", seconds=inf)["done"]
-        return self.ask("outcome")
+from tests.bridge.page import Page
 
 
 def test_a_reading_has_the_tasks_and_their_link():
@@ -44,6 +24,12 @@ def test_a_reading_has_the_tasks_and_their_link():
 )
 def test_only_json_and_links_are_tidied(text, tidied):
     assert Page().ask("read", text=text, problem="pinwheel", k=2, tidy=True)["text"] == tidied
+
+
+def test_data_with_times_stays_as_typed_and_is_a_timetable():
+    text = '{"Fern": "3 days", "Ivy": "1 week"}'
+    reading = Page().ask("read", text=text, problem=None, k=2, tidy=True)
+    assert (reading["text"], reading["tasks"]["problem"]) == (None, "timetable")
 
 
 def test_bad_input_is_refused_and_closes_the_old_instance():
@@ -72,7 +58,7 @@ def test_density_is_never_rounded_to_one(text, density):
 
 def test_each_task_has_one_primary_visit_also_if_set_aside():
     outcome = Page("8 1000 6 8 8 11 11 14").solve()
-    slots, primary = outcome["schedule"]["slots"], outcome["schedule"]["primary"]
+    slots, primary = outcome["schedule"]["visits"], outcome["schedule"]["primary"]
     assert sorted(t for t, mark in zip(slots, primary, strict=True) if mark) == [*range(1, 9)]
     assert outcome["setAside"] == [2]
     assert outcome["clusters"]["rows"][1] == [5, 6, 7, 8, 10, 11, 14]
@@ -111,17 +97,18 @@ def test_each_wait_comes_with_its_own_deadline():
 def test_a_cycle_is_shown_at_least_twice():
     schedule = Page("2 4 4", "pinwheel").solve()["schedule"]
     length = int(schedule["cycle"], 16)
-    assert schedule["slots"][:length] == schedule["slots"][length : 2 * length]
+    assert schedule["visits"][:length] == schedule["visits"][length : 2 * length]
 
 
 def test_windows_of_a_rule_join_up():
     text = " ".join(str(2**i) for i in range(1, 41))
     page = Page(text, "pinwheel")
     first = page.solve()["schedule"]
-    second = page.ask("window", start=str(len(first["slots"]) + 1))
+    second = page.ask("window", start=str(len(first["visits"]) + 1))
     assert first["windowed"]
     assert (
-        first_miss(read(text, "pinwheel").instance, first["slots"] + second["slots"], None) is None
+        first_miss(read(text, "pinwheel").instance, first["visits"] + second["visits"], None)
+        is None
     )
 
 
@@ -140,7 +127,7 @@ def test_an_explanation_leads_to_a_fix_and_into_the_export():
     found = page.ask("explanation")
     assert found["conflict"] == [1, 2, 3, 4]
     assert json.loads(page.ask("export", format="json"))["repairs"] == found["repairs"]
-    assert page.ask("write", **found["repairs"][0]) == "5 3 4 4 9"
+    assert page.ask("repair", **found["repairs"][0]) == "5 3 4 4 9"
 
 
 @pytest.mark.parametrize(
@@ -169,12 +156,12 @@ def test_a_yes_has_nothing_to_explain():
 def test_a_miss_in_the_second_round_lies_on_the_strip():
     judged = Page("2 4", "pinwheel").ask("judge", text="2 1 2")
     assert not judged["ok"]
-    assert judged["schedule"]["miss"] == {"task": 1, "visit": 2, "since": 2, "due": 4}
-    assert judged["schedule"]["slots"][:6] == [2, 1, 2, 2, 1, 2]
+    assert judged["schedule"]["miss"] == {"task": 1, "due": 4}
+    assert judged["schedule"]["visits"][:6] == [2, 1, 2, 2, 1, 2]
 
 
-def test_real_times_need_no_open_instance():
-    assert Page().ask("times", slot="50 ms", counts=["5", "1"]) == ["250 ms", "50 ms"]
+def test_real_times():
+    assert Page("slot: 50 ms\n3").ask("spans", counts=["5", "1"]) == ["250 ms", "50 ms"]
 
 
 @pytest.mark.parametrize(("name", "marked"), [("Café", True), ("Cafe", False)])

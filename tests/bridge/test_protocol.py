@@ -20,6 +20,7 @@ def test_each_reply_has_the_same_fields_on_both_sides():
         declared[name] = {*re.findall(r"^  (\w+):", body, re.M), *declared.get(base, ())}
     modules = [import_module(f"kvisits.bridge.{m.name}") for m in iter_modules(bridge.__path__)]
     replies = {each for module in modules for each in vars(module).values() if is_typeddict(each)}
+    replies = {each for each in replies if each.__module__.startswith(bridge.__name__)}
     assert len(replies) > 10
     for reply in replies:
         assert reply.__required_keys__ == declared[reply.__name__], reply

@@ -5,7 +5,7 @@ ENDLESS = "#problem=pinwheel&d=" + ",".join(
     map(str, [11, 13, 14, 16, 17, 19, 20, 23, 25, 26, 29, 31, 33, 34, 37, *range(39, 81, 3)])
 )
 
-PLANTS = "slot: 1 day\nBasil every 3 days\nFern every 4 days\nCactus every 2 weeks"
+PLANTS = "k = 2\nslot: 1 day\nBasil every 3 days\nFern every 4 days\nCactus every 2 weeks"
 
 
 def many_clusters(tasks):

@@ -31,6 +31,11 @@ def yes_with_everything_open(app):
     app.page.locator("#reading tr[data-task='1']").hover()
 
 
+def timetable(app):
+    app.load_example("plants on weekdays")
+    app.button("Show the whole cycle").click()
+
+
 def no_with_fixes(app):
     app.load_example("A no")
     app.button("Raise Task 1").hover()
@@ -54,7 +59,14 @@ def chain_on_a_phone(app):
 @pytest.mark.parametrize("scheme", ["light", "dark"])
 @pytest.mark.parametrize(
     "reach",
-    [yes_with_everything_open, no_with_fixes, unknown_with_a_menu, bad_input, chain_on_a_phone],
+    [
+        yes_with_everything_open,
+        timetable,
+        no_with_fixes,
+        unknown_with_a_menu,
+        bad_input,
+        chain_on_a_phone,
+    ],
 )
 def test_axe_finds_no_violations(hosted, scheme, reach):
     hosted.page.emulate_media(color_scheme=scheme)

@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 
 import kvisits
 from kvisits.read.detect import read
-from kvisits.read.json import read_result
+from kvisits.read.result import read_result
 from tests.cases import DATA
 from tests.e2e.harness import App
 from tests.e2e.instances import PLANTS, many_clusters
@@ -92,7 +92,7 @@ def test_the_examples_teach_what_they_say_and_undo_in_turn(hosted):
         ("Two values", "feasible", "method: two values"),
         ("A no", "infeasible", "Infeasible"),
         ("density above 1", "feasible", "density 1.08"),
-        ("Watering plants", "feasible", "4 tasks"),
+        ("too long to write", "feasible", "40 tasks"),
     ]:
         assert hosted.load_example(title) == status
         expect(hosted.verdict).to_contain_text(words)

@@ -24,7 +24,17 @@ def test_a_copied_link_opens_in_a_fresh_browser(browser, app):
     assert mark + rest == app.fragment
     with App(browser, app.address) as other:
         assert other.open(mark + rest) == "feasible"
-        assert read(other.input.input_value()).instance == read(PLANTS).instance
+        expect(other.input).to_have_value(PLANTS)
+
+
+def test_a_link_reopens_what_was_typed(hosted):
+    typed = "# the bus\nslot: 10 ms\nRPM @ 50 Hz\nOil every 155 ms"
+    hosted.enter(typed)
+    link = copy_link(hosted)
+    hosted.follow("#d=3,3")
+    assert hosted.follow(link[link.index("#") :]) == "feasible"
+    expect(hosted.input).to_have_value(typed)
+    expect(hosted.page.locator("#reading")).to_contain_text("rounded")
 
 
 def test_a_link_from_disk_uses_the_public_address(browser, built, tmp_path):
@@ -48,7 +58,7 @@ def test_hand_written_links_set_the_form(app):
 
 
 def test_a_long_instance_is_compressed(hosted):
-    assert hosted.enter("1000x500") == "feasible"
+    assert hosted.enter("1000 " * 500) == "feasible"
     assert hosted.fragment.startswith("#z=")
     assert len(hosted.fragment) < 200
     assert read(hosted.fragment).instance.deadlines == (1000,) * 500

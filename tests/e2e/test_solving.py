@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.e2e.harness import App
@@ -92,6 +93,38 @@ def test_running_longer_goes_on_with_the_same_search(hosted):
     expect(hosted.button("Run 2.7 s longer")).to_be_visible()
     # A search begun afresh would report only its own 0.9 s.
     assert float(re.search(r"([\d.]+) s\n", hosted.verdict.inner_text())[1]) >= 1.2
+
+
+@pytest.mark.parametrize(
+    ("text", "status", "meanwhile"),
+    [
+        ("problem: timetable\n3 5 7 11", "feasible", "Still looking for a better one"),
+        ("problem: pinwheel\n3 4 5 7 41", "infeasible", "proof that others can check is on its"),
+    ],
+)
+def test_a_settled_answer_is_shown_while_it_is_still_refined(hosted, text, status, meanwhile):
+    # Make each request one step, and hold back all that follow the first settled answer.
+    hosted.page.evaluate(
+        """() => {
+          const worker = workers.at(-1);
+          const send = worker.postMessage.bind(worker);
+          let held = null;
+          worker.postMessage = (message) => {
+            if (message.name !== "advance") send(message);
+            else if (document.querySelector("#verdict").dataset.search) held = message;
+            else send({ ...message, given: { seconds: 0 } });
+          };
+          window.release = () => { delete worker.postMessage; if (held) send(held); };
+        }"""
+    )
+    try:
+        assert hosted.enter(text) == status
+        expect(hosted.verdict).to_contain_text(meanwhile)
+    finally:
+        hosted.page.evaluate("() => release()")
+    expect(hosted.verdict).to_have_attribute("data-search", "done")
+    expect(hosted.verdict).to_contain_text("checked")
+    expect(hosted.stop).to_be_hidden()
 
 
 def test_a_stuck_python_is_replaced_on_stop_and_on_new_input(hosted):

@@ -30,12 +30,14 @@ class TaskData(TypedDict):
     columns: list[Column]
     names: tuple[str, ...] | None
     slot: str | None
+    start: str | None
+    capacity: "array[float]"
     density: str | None
 
 
 def task_data(instance: Instance) -> TaskData:
     """Return an instance, with a column for each of its lists of numbers."""
-    columns = []
+    columns, capacity = [], instance.capacity
     for name in instance.kind.fields:
         field, values = FIELDS[name], getattr(instance, name)
         if field.per_task and field.decides and values:
@@ -48,14 +50,16 @@ def task_data(instance: Instance) -> TaskData:
         "columns": columns,
         "names": instance.names,
         "slot": instance.slot,
+        "start": instance.start,
+        "capacity": array("d", [capacity] if isinstance(capacity, int) else capacity),
         "density": _density(instance),
     }
 
 
-def fragment(instance: Instance) -> str:
+def fragment(instance: Instance, typed: str | None = None) -> str:
     """Return the fragment of a link to the instance, or "" if no address can hold it."""
     try:
-        text = write_fragment(instance)
+        text = write_fragment(instance, typed)
     except InputError:
         return ""
     return text if len(text) <= _LONGEST_FRAGMENT else ""
@@ -63,7 +67,7 @@ def fragment(instance: Instance) -> str:
 
 def _density(instance: Instance) -> str | None:
     """Round the density, but never to exactly 1, where the answer for pinwheel turns."""
-    if instance.kind.answer == "matching" or instance.kind is VAR_K_VISITS:
+    if instance.kind.answer in ("matching", "timetable") or instance.kind is VAR_K_VISITS:
         return None
     deadlines = instance.deadlines or [after for _, after in instance.rows]
     text = f"{density(deadlines):.3g}"

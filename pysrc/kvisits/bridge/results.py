@@ -1,14 +1,17 @@
 """Lay out a result for the page. Whatever has an entry per task goes in an array."""
 
 from array import array
-from typing import TypedDict
+from typing import TYPE_CHECKING, TypedDict
 
 from kvisits.model import result as model
 from kvisits.model.problems import K_VISITS
-from kvisits.model.result import Result, Status, Unproved
+from kvisits.model.result import Result, Status
 from kvisits.write.exports import formats_for
 
 from .schedules import Schedule, found
+
+if TYPE_CHECKING:
+    from .timetables import Plan
 
 
 class Verdict(TypedDict):
@@ -33,6 +36,7 @@ class Outcome(Verdict):
     seconds: float
     states: int
     steps: list[str]
+    notes: list[str]
     certified: bool
     reduced: bool
     formats: list[str]
@@ -43,6 +47,7 @@ class Outcome(Verdict):
     schedule: Schedule | None
     clusters: Clusters | None
     matching: Matching | None
+    timetable: "Plan | None"
 
 
 class Shortfall(TypedDict):
@@ -50,17 +55,16 @@ class Shortfall(TypedDict):
     caption: str
 
 
-class Explanation(TypedDict):
-    conflict: "array[int]"
-    repairs: list[dict[str, int]]
-    unprovedConflict: "array[int]"
-    unprovedRepairs: "array[int]"
-
-
-def outcome(result: Result) -> Outcome:
-    """Return everything that the page shows of a result."""
+def outcome(result: Result, told: list[str]) -> Outcome:
+    """Return everything that the page shows of a result, but for the notes already `told`."""
     instance = result.instance
     clusters = result.clusters if instance.kind is K_VISITS and instance.k == 2 else None
+    schedule, plan = found(result), None
+    if result.timetable:
+        from . import timetables
+
+        schedule = timetables.strip(instance, result.timetable)
+        plan = timetables.plan(instance, result.timetable)
     return {
         "status": result.status,
         "method": result.method,
@@ -68,6 +72,7 @@ def outcome(result: Result) -> Outcome:
         "seconds": result.seconds,
         "states": result.states,
         "steps": list(result.steps or ()),
+        "notes": [note for note in result.notes if note not in told],
         "certified": result.certificate is not None,
         "reduced": bool(instance.numbers),
         "formats": formats_for(result),
@@ -75,20 +80,10 @@ def outcome(result: Result) -> Outcome:
         "atLeast": result.at_least,
         "culprits": array("i", result.culprits or ()),
         "setAside": array("i", result.set_aside or ()),
-        "schedule": found(result),
+        "schedule": schedule,
+        "timetable": plan,
         "clusters": None if clusters is None else _clusters(clusters),
         "matching": _matching(result) if instance.kind.answer == "matching" else None,
-    }
-
-
-def explanation(result: Result) -> Explanation:
-    """Return the conflict and the repairs, and which of their tasks are not settled."""
-    unproved = result.unproved or Unproved((), ())
-    return {
-        "conflict": array("i", result.conflict or ()),
-        "repairs": [repair._asdict() for repair in result.repairs or ()],
-        "unprovedConflict": array("i", unproved.conflict),
-        "unprovedRepairs": array("i", unproved.repairs),
     }
 
 

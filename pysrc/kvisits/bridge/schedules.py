@@ -3,6 +3,7 @@
 from array import array
 from collections.abc import Sequence
 from itertools import chain
+from math import nan
 from typing import TypedDict
 
 from kvisits.model.instance import Instance
@@ -12,21 +13,23 @@ from kvisits.model.result import Result
 WINDOW = 2_000
 
 # A short cycle is repeated up to about this many slots, so that the eye sees it repeat.
-_SHORTEST_STRIP = 20
+SHORTEST_STRIP = 20
 
 
 class Schedule(TypedDict):
     """See site/src/protocol.ts for the meaning of each field."""
 
-    slots: "array[int]"
-    since: "array[int]"
+    visits: "array[int]"
+    places: "array[float] | None"
+    length: int
+    since: "array[float]"
     deadlines: "array[float]"
     first: str
     windowed: bool
     prefix: int
     cycle: str | None
     primary: bytearray | None
-    miss: dict[str, int] | None
+    miss: dict[str, int | None] | None
 
 
 class Judgement(TypedDict):
@@ -65,13 +68,13 @@ def judged(instance: Instance, text: str) -> Judgement:
     if not cycle and instance.kind.answer == "cycle":
         prefix, cycle = [], prefix  # As it was judged: repeating whole.
     strip = _repeating(instance, prefix, cycle) if cycle else _strip(instance, prefix)
-    strip["miss"] = miss._asdict() if miss else None
+    strip["miss"] = {"task": miss.task, "due": miss.due} if miss else None
     return {"ok": ok, "sentence": sentence, "schedule": strip}
 
 
 def _repeating(instance: Instance, prefix: Sequence[int], cycle: Sequence[int]) -> Schedule:
     """Two rounds are needed to show the waits that reach from one round into the next."""
-    rounds = max(2, _SHORTEST_STRIP // len(cycle))
+    rounds = max(2, SHORTEST_STRIP // len(cycle))
     slots = array("i", prefix) + array("i", cycle) * rounds
     return _strip(instance, slots, len(prefix), len(cycle))
 
@@ -82,8 +85,8 @@ def _strip(
     size = instance.size
     needed = instance.k if instance.kind.answer == "schedule" else max(1, len(slots) // size)
     same = instance.deadlines
-    last, made = [0 if first == 1 else -1] * (size + 1), [0] * (size + 1)
-    since, deadlines = array("i"), array("d")
+    last, made = [0 if first == 1 else nan] * (size + 1), [0] * (size + 1)
+    since, deadlines = array("d"), array("d")
     # One more visit to each task, past the end, gives the waits that are still open there.
     for place, task in enumerate(chain(slots, range(1, size + 1)), 1):
         since.append(last[task])
@@ -98,7 +101,9 @@ def _strip(
                 instance.deadline(task, visit) if first == 1 else max(instance.rows[task - 1])
             )
     return {
-        "slots": array("i", slots),
+        "visits": array("i", slots),
+        "places": None,
+        "length": len(slots),
         "since": since,
         "deadlines": deadlines,
         "first": str(first),

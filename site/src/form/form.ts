@@ -3,9 +3,10 @@
 import type { Cause } from "../address";
 import { EXAMPLES, isExample, PROBLEMS, problemNamed, takesK } from "../catalogue";
 import type { Order } from "../job";
-import type { Draft } from "../protocol";
+import type { Draft, Settings } from "../protocol";
 import { button, byId, el, put } from "../ui/dom";
 import { watchFiles } from "./files";
+import { SettingControls } from "./settings";
 import { TextBox } from "./text-box";
 
 const TYPING_PAUSE_MS = 120;
@@ -14,9 +15,18 @@ const DEFAULT_TIME_LIMIT = 10;
 
 export class Form {
   readonly box = new TextBox((text) => this.load({ text }, "Pasted a long text.", { tidy: true }));
+  readonly controls = new SettingControls((settings, delayMs) => {
+    this.chosen = true;
+    this.unwritten = { ...this.unwritten, ...settings };
+    this.showUndos([]);
+    this.changed(delayMs ? "keystroke" : "step", { delayMs });
+  });
   private readonly problem = byId<HTMLSelectElement>("problem");
   private readonly k = byId<HTMLInputElement>("k");
   private undos: { draft: Draft; message: string }[] = [];
+  private chosen = false;
+  /** What the controls were set to, until Python has written it into the text. */
+  private unwritten: Settings | undefined;
   private shownProblem = PROBLEMS[0];
 
   constructor(private readonly onChange: (order: Order, cause: Cause) => void) {
@@ -33,9 +43,10 @@ export class Form {
     this.box.element.addEventListener("input", (event) => this.typed(event as InputEvent));
     this.box.element.addEventListener("keydown", (event) => this.undoByKey(event));
     this.problem.addEventListener("change", () => this.problemChosen());
-    this.k.addEventListener("input", () =>
-      this.changed("keystroke", { insist: true, delayMs: TYPING_PAUSE_MS }),
-    );
+    this.k.addEventListener("input", () => {
+      this.chosen = true;
+      this.changed("keystroke", { insist: true, delayMs: TYPING_PAUSE_MS });
+    });
     this.box.element.addEventListener("focus", () => this.unfold());
     byId("unfold").addEventListener("click", () => this.box.element.focus());
     watchFiles((file) => this.load({}, `Opened ${file.name}.`, { file, tidy: true }));
@@ -46,7 +57,7 @@ export class Form {
     const k = this.k.valueAsNumber;
     // Only k-Visits shows the control, so a bad k must not trouble the other problems.
     const usable = takesK(problem) || (Number.isInteger(k) && k >= 1);
-    return { text: this.box.text, problem, k: usable ? k : 2 };
+    return { text: this.box.text, problem, k: usable ? k : 2, chosen: this.chosen };
   }
 
   get timeLimit(): number {
@@ -69,8 +80,9 @@ export class Form {
   }
 
   /** Change what the form holds, and tell nobody. */
-  set({ text, problem, k }: Partial<Draft>): void {
-    if (text !== undefined) this.box.text = text;
+  set({ text, problem, k, chosen }: Partial<Draft>): void {
+    if (text !== undefined) [this.box.text, this.unwritten] = [text, undefined];
+    this.chosen = chosen ?? this.chosen;
     if (problem !== undefined) this.problem.value = problem;
     if (k !== undefined && k !== this.k.valueAsNumber) this.k.value = String(k);
     this.describeProblem();
@@ -92,7 +104,7 @@ export class Form {
   }
 
   changed(cause: Cause, options: Partial<Order> = {}): void {
-    this.onChange({ ...this.draft, ...options }, cause);
+    this.onChange({ ...this.draft, settings: this.unwritten, ...options }, cause);
   }
 
   private typed(event: InputEvent): void {
@@ -112,19 +124,20 @@ export class Form {
     // An untouched example gives way to one that the new problem can read. Typed text stays.
     const swap = isExample(text) && label !== this.shownProblem.label;
     if (swap) this.showUndos([]);
-    this.set(swap ? { text: example, k } : { k });
+    this.set({ text: swap ? example : undefined, k, chosen: true });
     this.changed("step", { insist: true });
   }
 
   private describeProblem(): void {
     const problem = problemNamed(this.problem.value);
-    const { name, title, label, hint, about, example } = problem;
+    const { name, fields, title, label, hint, about, example } = problem;
     byId("input-label").textContent = label;
     byId("input-hint").textContent = hint;
     byId("k-field").hidden = !takesK(name);
+    byId("settings").hidden = !fields.includes("capacity");
     if (problem === this.shownProblem && byId("problem-hint").hasChildNodes()) return;
     this.shownProblem = problem;
-    const load = () => this.load({ text: example }, `Loaded an example of ${title}.`);
+    const load = () => this.load({ text: example, chosen: true }, `Loaded an example of ${title}.`);
     put(byId("problem-hint"), `${about} `, button({ class: "link" }, load, "Show an example"));
   }
 

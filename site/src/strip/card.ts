@@ -4,14 +4,15 @@ import type { Job } from "../job";
 import type { Schedule } from "../protocol";
 import type { Tasks } from "../tasks";
 import { button, byId, type Child, el, put } from "../ui/dom";
-import { count, number, range } from "../ui/numbers";
+import { count, number } from "../ui/numbers";
 import { toast, toastError } from "../ui/toast";
+import { legend, words } from "./captions";
 import { type Spot, Strip } from "./strip";
-import { copyLine, printedLength, printedSchedule, scheduleTable } from "./table";
-import { MOST_LANES, Timeline } from "./timeline";
+import { copyLine, printedSchedule, printedVisits, scheduleTable } from "./table";
+import { Timeline } from "./timeline";
 
-/** A window of a rule opens this far before the slot asked for, to show the waits that end there. */
-const LEAD_IN = 100n;
+/** A window opens this far before the slot asked for, to show the waits that end there. */
+const LEAD_IN = 100;
 /** In a schedule of so few slots, any slot is quickly found by panning. */
 const SHORT = 60;
 
@@ -52,14 +53,16 @@ export class ScheduleCard {
     byId("schedule").hidden = false;
     put(byId("schedule-note"), ...this.note(timeline));
     put(byId("legend"), ...legend(timeline));
+    byId("copy-schedule").hidden = schedule.windowed && schedule.places !== null;
     byId("go").hidden = timeline.length <= SHORT;
     this.strip.show(timeline);
     this.fillTable();
     const { miss } = schedule;
     if (miss) this.strip.goTo(Math.min(miss.due, timeline.length), miss.task);
     // Printing cannot wait for Python, so ask for its times now.
-    const printed = tasks.times.known ? range(1, printedLength(timeline) + 1) : [];
-    for (const place of printed) tasks.times.peek(timeline.slotAt(place));
+    // A timetable is printed as its agenda instead.
+    for (const { place } of schedule.places ? [] : printedVisits(timeline))
+      tasks.moments.peek(timeline.slotAt(place));
   }
 
   private async goTo(slot: bigint): Promise<void> {
@@ -70,7 +73,8 @@ export class ScheduleCard {
     if (slot >= timeline.first && slot <= last) {
       this.strip.goTo(Number(slot - timeline.first) + 1);
     } else if (windowed) {
-      const start = slot > LEAD_IN ? slot - LEAD_IN : 1n;
+      const lead = BigInt(Math.min(LEAD_IN, timeline.length >> 1));
+      const start = slot > lead ? slot - lead : 1n;
       await this.openWindow(start);
       this.strip.goTo(Number(slot - start) + 1);
     } else if (cycle !== null) {
@@ -90,7 +94,7 @@ export class ScheduleCard {
 
   private note(timeline: Timeline): Child[] {
     const { tasks, schedule, first, length } = timeline;
-    if (schedule.cycle === null) return [];
+    if (schedule.cycle === null || (schedule.places && !schedule.windowed)) return [];
     const cycle = BigInt(schedule.cycle);
     const lead = schedule.prefix > 0 ? `After the first ${count(schedule.prefix, "slot")}, a` : "A";
     const sentence =
@@ -111,7 +115,7 @@ export class ScheduleCard {
         "p",
         {},
         ...sentence,
-        ` repeats for ever. A rule gives any part; here are slots ${shown}.`,
+        ` repeats for ever. ${schedule.places ? "Here" : "A rule gives any part; here"} are slots ${shown}.`,
       ),
       first > 1n && turn("Earlier", first - BigInt(length)),
       turn("Later", first + BigInt(length)),
@@ -130,34 +134,4 @@ export class ScheduleCard {
       : "Point at a slot for details. Drag to pan; Ctrl and the wheel zoom. Arrow keys work too.";
     put(byId("strip-detail"), ...(spot && this.shown ? words(this.shown.timeline, spot) : [help]));
   }
-}
-
-function legend({ tasks, schedule: { primary, miss } }: Timeline): Child[] {
-  const key = (kind: string, text: string) => el("li", {}, el("i", { class: kind }), text);
-  return [
-    key("dot", primary ? "primary visit" : "visit"),
-    primary && key("ring", "secondary visit"),
-    key("wait", "wait, at full height when it reaches the deadline"),
-    miss && key("late", "overdue"),
-    tasks.count > MOST_LANES && el("li", {}, `↕ scroll for all ${number(tasks.count)} lanes`),
-  ];
-}
-
-function words(timeline: Timeline, { task, place }: Spot): Child[] {
-  const { tasks } = timeline;
-  const name = el("b", {}, tasks.name(task));
-  if (place === null) return [name, ` has deadline ${tasks.deadlines(task)}, and no visit here.`];
-  const slot = timeline.slotAt(place);
-  const { visit, since, deadline } = timeline.waitEndingAt(place);
-  const role = timeline.role(place);
-  const which = (visit ? `, visit ${number(visit)}` : "") + (role ? ` (${role})` : "");
-  const opening = [`Slot ${number(slot)}`, tasks.aside(slot), ": ", name, `${which}. `];
-  if (deadline === null) return [...opening, "It needs no more visits by now."];
-  if (since === null) return [...opening, `Its deadline is ${tasks.deadlines(task)}.`];
-  const waited = [`It waited ${count(place - since, "slot")}`, tasks.aside(place - since)];
-  if (visit === null && tasks.width > 1) return [...opening, ...waited, "."];
-  const early = visit === 1 && role === "secondary";
-  const why = early && " It may come before the primary visit, as both are in by the deadline.";
-  const may = [`, and may wait ${number(deadline)}`, tasks.aside(deadline), "."];
-  return [...opening, ...waited, ...may, why];
 }

@@ -2,9 +2,10 @@
 
 import { clamp, range } from "../ui/numbers";
 import { letters } from "../ui/tags";
-import { MOST_LANES, type Timeline } from "./timeline";
+import { MOST_LANES, MOST_ROWS, type Timeline } from "./timeline";
 
 export const LANE = 22;
+export const ROW = 30;
 export const WIDEST_CELL = 72;
 const LETTER = 7;
 const SAMPLE = 200;
@@ -28,16 +29,16 @@ export interface Layout {
   tagWidth: number;
 }
 
-export function layOut({ tasks, schedule }: Timeline, width: number): Layout {
+export function layOut({ tasks, schedule, depth }: Timeline, width: number): Layout {
   const sample = range(1, Math.min(tasks.count, SAMPLE) + 1).concat(tasks.count);
   const longest = (text: (task: number) => string) =>
     LETTER * Math.max(...sample.map((task) => letters(text(task)).length));
   const name = longest((task) => tasks.name(task));
   const tagWidth = 1.1 * longest((task) => tasks.tag(task)) + 6;
   const axis = schedule.cycle === null ? 0 : 24;
-  const cells = axis + (tasks.times.known ? 34 : 20);
-  const deadlines = cells + 30;
-  const lanes = deadlines + 26;
+  const cells = axis + (tasks.moments.known ? 34 : 20);
+  const deadlines = cells + ROW * Math.min(depth, MOST_ROWS);
+  const lanes = deadlines + (tasks.timetabled ? 6 : 26);
   const overview = lanes + LANE * Math.min(tasks.count, MOST_LANES) + 6;
   return {
     width,

@@ -34,6 +34,8 @@ export function paintLanes(pen: Pen, scene: Scene): void {
       );
     }
     for (const [task, top] of lanes) paintWaits(pen, scene, task, top);
+    const { miss } = timeline.schedule;
+    if (miss && miss.task === null) paintMiss(pen, scene, miss.due, layout.lanes);
   });
 }
 
@@ -68,7 +70,9 @@ function paintWaits(pen: Pen, scene: Scene, task: number, top: number): void {
     for (let index = from; index <= to; index++) {
       paintWait(pen, scene, task, timeline.wait(task, index), top + BASE);
     }
-    for (const place of visits.subarray(from, to)) paintVisit(pen, scene, task, place, top);
+    // The visit before the view may be a long one that reaches into it.
+    for (const place of visits.subarray(Math.max(0, from - 1), to))
+      paintVisit(pen, scene, task, place, top);
   }
   const { miss } = timeline.schedule;
   if (miss?.task === task) paintMiss(pen, scene, miss.due, top);
@@ -109,8 +113,15 @@ function paintVisit(pen: Pen, scene: Scene, task: number, place: number, top: nu
   const hue = pen.hue(task);
   const hollow = scene.timeline.role(place) === "secondary";
   const radius = clamp(scene.cell / 2, 2.5, 4.5);
+  const [from, to] = [xOf(scene, place), xOf(scene, place + scene.timeline.tasks.length(task) - 1)];
   pen.shape(hollow ? pen.palette.paper : hue, hue, (path) =>
-    path.arc(centre(scene, place), top + BASE - 4, radius, 0, 2 * Math.PI),
+    path.roundRect(
+      from - radius,
+      top + BASE - 4 - radius,
+      to - from + 2 * radius,
+      2 * radius,
+      radius,
+    ),
   );
 }
 

@@ -2,7 +2,9 @@
 
 import { number, roundStep } from "../ui/numbers";
 import { spotlight } from "../ui/spotlight";
+import { ROW } from "./layout";
 import { centre, type Pen, type Scene } from "./pen";
+import { MOST_ROWS, type Visit } from "./timeline";
 
 /** Narrower slots are not drawn one by one. */
 const NARROWEST_CELL = 3;
@@ -11,25 +13,34 @@ export function paintSlots(pen: Pen, scene: Scene): void {
   const { left, width, height, axis, cells, deadlines } = scene.layout;
   pen.style(pen.palette.muted, 11, "left");
   pen.write("Slot", 4, axis + 10);
-  if (scene.timeline.tasks.times.known) pen.write("Time", 4, axis + 24);
+  const { timeline } = scene;
+  if (timeline.tasks.moments.known) pen.write("Time", 4, axis + 24);
   pen.write("Task", 4, (cells + deadlines) / 2);
-  if (scene.cell >= NARROWEST_CELL) pen.write("Deadline", 4, deadlines + 12);
+  if (scene.cell >= NARROWEST_CELL && !timeline.tasks.timetabled) {
+    pen.write("Deadline", 4, deadlines + 12);
+  }
   pen.within(left, 0, width - left, height, () => {
     paintRounds(pen, scene);
     paintAxis(pen, scene);
     if (scene.cell < NARROWEST_CELL) paintBlur(pen, scene);
-    else for (let place = scene.from; place <= scene.to; place++) paintCell(pen, scene, place);
+    else paintCells(pen, scene);
     paintOverview(pen, scene);
   });
 }
 
 function paintAxis(pen: Pen, scene: Scene): void {
   const { timeline, layout } = scene;
-  const { times } = timeline.tasks;
+  const times = timeline.tasks.moments;
   const last = timeline.slotAt(timeline.length);
   const letters = Math.max(number(last).length, times.peek(last).length);
-  const step = roundStep((6.5 * letters + 6) / scene.cell);
-  const behind = Number(timeline.slotAt(scene.from) % BigInt(step));
+  const least = (6.5 * letters + 6) / scene.cell;
+  // Where the closed slots repeat, as by the week, each label falls on the first of such a period.
+  const period = timeline.tasks.data.capacity.length;
+  const periodic = period > 1 && period <= 8 * least && least > 1;
+  const step = periodic ? period * roundStep(least / period) : roundStep(least);
+  const behind = Number(
+    (timeline.slotAt(scene.from) - BigInt(timeline.tasks.timetabled)) % BigInt(step),
+  );
   pen.style(pen.palette.muted, 11, "center");
   for (let place = scene.from + (behind && step - behind); place <= scene.to; place += step) {
     const slot = timeline.slotAt(place);
@@ -37,46 +48,61 @@ function paintAxis(pen: Pen, scene: Scene): void {
     pen.box(pen.palette.line, x - 0.5, layout.lanes, 1, layout.overview - layout.lanes - 6, 0.55);
     const [label, time] = [number(slot), times.peek(slot)];
     const half = Math.max(pen.width(label), pen.width(time)) / 2;
-    if (x - half < layout.left || x + half > layout.width) continue;
+    // The first slot's time is kept whole by moving it to the right.
+    const middle = place === 1 && timeline.tasks.timetabled ? Math.max(x, scene.origin + half) : x;
+    if (middle - half < layout.left - 1 || middle + half > layout.width) continue;
     pen.style(pen.palette.muted, 11, "center");
     pen.write(label, x, layout.axis + 10);
-    pen.write(time, x, layout.axis + 24);
+    pen.write(time, middle, layout.axis + 24);
   }
 }
 
-function paintCell(pen: Pen, scene: Scene, place: number): void {
+function paintCells(pen: Pen, scene: Scene): void {
   const { timeline, layout, cell } = scene;
-  const { paper, ink, muted } = pen.palette;
-  const task = timeline.taskAt(place);
-  const hue = pen.hue(task);
-  const x = centre(scene, place);
   const height = layout.deadlines - layout.cells;
+  for (let place = scene.from; timeline.schedule.places && place <= scene.to; place++) {
+    const x = centre(scene, place) - cell / 2;
+    if (timeline.isClosed(place))
+      pen.hatch(x, layout.cells, cell, layout.overview - 6 - layout.cells);
+    else if (cell >= 10) {
+      pen.shape(null, pen.palette.line, (path) =>
+        path.roundRect(x + 1.75, layout.cells + 0.75, cell - 3.5, height - 1.5, 4),
+      );
+    }
+  }
+  for (const visit of timeline.underWay(scene.from, scene.to)) {
+    if (visit.row < MOST_ROWS) paintCell(pen, scene, visit);
+  }
+}
+
+function paintCell(pen: Pen, scene: Scene, { task, place, row }: Visit): void {
+  const { timeline, layout, cell } = scene;
+  const { tasks } = timeline;
+  const { paper, ink, muted } = pen.palette;
+  const hue = pen.hue(task);
+  // A long visit is cut to the view, so that its label stays in sight.
+  const left = centre(scene, Math.max(place, scene.from - 1)) - cell / 2;
+  const width = centre(scene, Math.min(place + tasks.length(task), scene.to + 2)) - cell / 2 - left;
+  const [x, top] = [left + width / 2, layout.cells + row * ROW];
   const hollow = timeline.role(place) === "secondary";
   const isLit = task === spotlight.lit;
-  if (isLit) pen.box(pen.palette.lit, x - cell / 2, layout.cells - 3, cell, height + 24);
+  if (isLit && !tasks.timetabled) pen.box(pen.palette.lit, left, top - 3, width, ROW + 24);
   if (cell < 10) {
     // Too narrow for an outline, so a secondary visit is told apart by its height.
-    const top = hollow ? height / 2 : 0;
-    pen.box(isLit ? ink : hue, x - cell / 2, layout.cells + top, cell - 1, height - top);
+    const gap = hollow ? ROW / 2 : 0;
+    pen.box(isLit ? ink : hue, left, top + gap, width - 1, ROW - gap - 1);
     return;
   }
   pen.shape(hollow ? paper : hue, isLit ? ink : hue, (path) =>
-    path.roundRect(x - cell / 2 + 1.75, layout.cells + 0.75, cell - 3.5, height - 1.5, 4),
+    path.roundRect(left + 1.75, top + 1.5, width - 3.5, ROW - 3, 4),
   );
   pen.style(hollow ? ink : paper, 12, "center", 600);
-  paintLabel(pen, scene, task, x);
-  const { deadline } = timeline.waitEndingAt(place);
+  const label = tasks.named && layout.nameWidth + 8 <= width ? tasks.name(task) : tasks.tag(task);
+  if (pen.width(label) <= width - 4) pen.write(label, x, top + ROW / 2 + 0.5);
+  if (tasks.timetabled) return;
+  const text = String(timeline.waitBefore(task, place).deadline ?? "–");
   pen.style(isLit ? ink : muted, 11, "center");
-  const text = deadline === null ? "–" : String(deadline);
   if (pen.width(text) <= cell - 2) pen.write(text, x, layout.deadlines + 12);
-}
-
-function paintLabel(pen: Pen, { timeline, layout, cell }: Scene, task: number, x: number): void {
-  const y = (layout.cells + layout.deadlines) / 2 + 0.5;
-  const { tasks } = timeline;
-  const whole = tasks.named && layout.nameWidth + 8 <= cell;
-  const label = whole ? tasks.name(task) : tasks.tag(task);
-  if (pen.width(label) <= cell - 4) pen.write(label, x, y);
 }
 
 /** From afar, each column is filled as high as the share of primary visits in it. */
@@ -89,7 +115,8 @@ function paintBlur(pen: Pen, { timeline, layout, cell, origin }: Scene): void {
     ? "The solid part is the share of primary visits."
     : "Zoom in to see each slot.";
   pen.style(pen.palette.muted, 11, "left");
-  pen.write(hint, layout.left, layout.deadlines + 12, layout.width - layout.left);
+  const y = timeline.tasks.timetabled ? layout.cells + ROW / 2 : layout.deadlines + 12;
+  pen.write(hint, layout.left + 4, y, layout.width - layout.left);
   if (!primary) return;
   const samples = 16;
   for (let x = layout.left; x < end; x += NARROWEST_CELL) {

@@ -88,6 +88,19 @@ export class Pen {
     context.globalAlpha = 1;
   }
 
+  /** Shade a rectangle with slanting lines, which run on from one rectangle into the next. */
+  hatch(x: number, y: number, width: number, height: number): void {
+    const pitch = 7;
+    this.within(x, y, width, height, () =>
+      this.shape(null, this.palette.line, (path) => {
+        for (let foot = Math.floor((x - height) / pitch) * pitch; foot < x + width; foot += pitch) {
+          path.moveTo(foot, y + height);
+          path.lineTo(foot + height, y);
+        }
+      }),
+    );
+  }
+
   /** Fill and outline the path that `trace` makes. */
   shape(
     fill: string | null,

@@ -4,7 +4,7 @@ import { byId, oncePerFrame } from "../ui/dom";
 import { LongScroll } from "../ui/long-scroll";
 import { at, clamp, rank } from "../ui/numbers";
 import { spotlight } from "../ui/spotlight";
-import { LANE, type Layout, layOut } from "./layout";
+import { LANE, type Layout, layOut, ROW } from "./layout";
 import { paintLanes } from "./paint-lanes";
 import { paintSlots } from "./paint-slots";
 import { Pen } from "./pen";
@@ -13,9 +13,9 @@ import { Viewport } from "./viewport";
 
 const ZOOM_STEP = 2;
 
-/** A task, and one of its visits if it has any. */
+/** A task and a place in one of its visits. A slot may have no task, and a task no visit. */
 export interface Spot {
-  task: number;
+  task: number | null;
   place: number | null;
 }
 
@@ -52,7 +52,7 @@ export class Strip {
 
   /** Show a timeline from its start: all of it if that is readable. */
   show(timeline: Timeline): void {
-    timeline.tasks.times.onArrival = this.redraw;
+    timeline.tasks.moments.onArrival = this.redraw;
     const layout = this.measure(timeline);
     const fitting = (layout.width - layout.left) / timeline.length;
     const fits = fitting >= layout.readableCell * 0.85;
@@ -68,12 +68,13 @@ export class Strip {
   }
 
   /** Put the cursor on a place, or on a task's lane at that place, and bring it into view. */
-  goTo(place: number, task = this.shown?.timeline.taskAt(place) ?? 1): void {
+  goTo(place: number, task: number | null = null): void {
     if (!this.shown) return;
     const { timeline } = this.shown;
+    const spot = spotInSlot(timeline, place);
     this.viewport.reveal(place);
-    this.revealLane(timeline.laneOf(task));
-    if (timeline.taskAt(place) === task) this.choose({ task, place });
+    if (task === null || task === spot.task) this.choose(spot);
+    else this.revealLane(timeline.laneOf(task));
   }
 
   private measure(timeline: Timeline): Layout {
@@ -127,7 +128,8 @@ export class Strip {
       const visits = timeline.visits(timeline.taskIn(lane));
       if (rank(visits, to + 1) > rank(visits, from)) return;
     }
-    this.lanes.offset = timeline.laneOf(timeline.taskAt(from)) * LANE;
+    const { task } = timeline.visit(timeline.visitsBefore(from));
+    this.lanes.offset = timeline.laneOf(task) * LANE;
   }
 
   private revealLane(lane: number): void {
@@ -147,7 +149,7 @@ export class Strip {
       return lane < timeline.tasks.count ? spotInLane(timeline, lane, place) : null;
     }
     const onSlot = offsetX >= layout.left && place >= 1 && place <= timeline.length;
-    return onSlot ? { task: timeline.taskAt(place), place } : null;
+    return onSlot ? spotInSlot(timeline, place, Math.floor((offsetY - layout.cells) / ROW)) : null;
   }
 
   private point(spot: Spot | null): void {
@@ -161,7 +163,7 @@ export class Strip {
   private choose(spot: Spot | null): void {
     this.chosen = spot;
     this.pointed = null;
-    if (spot && this.shown) this.revealLane(this.shown.timeline.laneOf(spot.task));
+    if (spot?.task && this.shown) this.revealLane(this.shown.timeline.laneOf(spot.task));
     spotlight.pin(spot?.task ?? null);
     this.onSpot(spot);
   }
@@ -174,7 +176,7 @@ export class Strip {
     const page = Math.ceil((layout.width - layout.left) / this.viewport.cell);
     const step = (by: number) => this.goTo(here ? clamp(here + by, 1, timeline.length) : start);
     const changeLane = (by: number) => {
-      const lane = this.chosen ? timeline.laneOf(this.chosen.task) + by : 0;
+      const lane = this.chosen?.task ? timeline.laneOf(this.chosen.task) + by : 0;
       const spot = spotInLane(timeline, clamp(lane, 0, timeline.tasks.count - 1), here ?? start);
       if (spot.place) this.viewport.reveal(spot.place);
       this.choose(spot);
@@ -200,10 +202,15 @@ export class Strip {
   }
 }
 
+function spotInSlot(timeline: Timeline, place: number, row = 0): Spot {
+  const visits = timeline.underWay(place);
+  return { task: (visits.find((visit) => visit.row === row) ?? visits[0])?.task ?? null, place };
+}
+
 /** The visit that ends the wait at this place of a lane, or else the lane's last. */
 function spotInLane(timeline: Timeline, lane: number, place: number): Spot {
   const task = timeline.taskIn(lane);
   const visits = timeline.visits(task);
-  const index = Math.min(rank(visits, place), visits.length - 1);
-  return { task, place: index < 0 ? null : at(visits, index) };
+  const index = Math.min(rank(visits, place - timeline.tasks.length(task) + 1), visits.length - 1);
+  return { task, place: index < 0 ? null : Math.max(1, at(visits, index)) };
 }

@@ -11,6 +11,7 @@ import { MatchingView } from "./matching";
 import { OwnSchedule } from "./own-schedule";
 import { offerReductions, showChain } from "./reductions";
 import { showSteps } from "./steps";
+import { showTimetable } from "./timetable";
 
 /** An old answer fades for this long before it goes, so that typing does not make the page jump. */
 const FADE_MS = 400;
@@ -21,6 +22,8 @@ export class Answer {
   private readonly own = new OwnSchedule((schedule) => this.showSchedule(schedule));
   private current: { job: Job; tasks: Tasks; outcome: Outcome } | null = null;
   private timer = 0;
+
+  constructor(private readonly calendar: () => void) {}
 
   fade(): void {
     this.current = null;
@@ -47,9 +50,15 @@ export class Answer {
       put(byId("matching"), el("h2", { class: "title" }, title), view.element);
       byId("matching").hidden = false;
     }
+    if (outcome.timetable) showTimetable(tasks, outcome.timetable, this.calendar);
     showWorkings(job, tasks, outcome);
-    if (tasks.scheduled) this.own.attach(job);
+    if (tasks.scheduled) this.own.attach(job, tasks.problem.paste);
     else this.own.hide();
+  }
+
+  /** The same no again, now with its proof. */
+  amend(outcome: Outcome): void {
+    if (!outcome.clusters && !outcome.reduced) showSteps(outcome);
   }
 
   private empty(): void {
@@ -57,7 +66,7 @@ export class Answer {
     this.timer = 0;
     this.views.inert = false;
     this.card.hide();
-    for (const id of ["fixes", "matching", "clusters", "steps"]) {
+    for (const id of ["fixes", "timetable", "matching", "clusters", "steps"]) {
       byId(id).hidden = true;
       put(byId(id));
     }

@@ -1,7 +1,7 @@
 // After a no: the tasks that conflict, and the raises that would each make it a yes.
 
 import type { Search } from "../job";
-import type { Explanation, Repair } from "../protocol";
+import type { Explanation, Remedy, Repair } from "../protocol";
 import type { Tasks } from "../tasks";
 import { button, byId, type Child, el, put } from "../ui/dom";
 import { at, count, number } from "../ui/numbers";
@@ -9,7 +9,8 @@ import { Pager } from "../ui/pager";
 import { spotlight } from "../ui/spotlight";
 
 export interface FixActions {
-  apply(repair: Repair): void;
+  repair(repair: Repair): void;
+  remedy(remedy: Remedy): void;
   keepLooking(): void;
 }
 
@@ -21,6 +22,7 @@ export function showFixes(tasks: Tasks, found: Explanation, search: Search, acti
   const news = JSON.stringify([
     search,
     found.repairs,
+    found.remedies,
     [found.conflict, found.unprovedConflict, found.unprovedRepairs].map((list) => list.length),
   ]);
   if (news === shown && !card.hidden) return;
@@ -38,6 +40,7 @@ export function showFixes(tasks: Tasks, found: Explanation, search: Search, acti
       search === "paused" && button({}, actions.keepLooking, "Keep looking"),
     ),
     ...(proved || search !== "running" ? conflict(tasks, found) : []),
+    ...remedies(found, search, actions),
     ...repairs(tasks, found, search, actions),
   );
 }
@@ -58,6 +61,24 @@ function conflict(tasks: Tasks, { conflict, unprovedConflict }: Explanation): Ch
   return [el("p", {}, el("b", {}, these), !alone && ` ${minimal}`), list, pager.element];
 }
 
+function remedies(found: Explanation, search: Search, actions: FixActions): Child[] {
+  const shown = found.remedies.filter(({ proved }) => proved || search !== "running");
+  const item = (remedy: Remedy) =>
+    button(
+      { class: "fix", "data-testid": "fix" },
+      () => actions.remedy(remedy),
+      el("span", { class: "name" }, remedy.title),
+      " ",
+      el("span", {}, remedy.detail),
+      !remedy.proved && el("small", {}, " works, but a smaller change might too"),
+    );
+  if (shown.length === 0) return [];
+  return [
+    el("p", {}, el("b", {}, "Make more room."), " Every task then keeps what it asked for."),
+    el("ul", { class: "fixes wide" }, ...shown.map((remedy) => el("li", {}, item(remedy)))),
+  ];
+}
+
 function repairs(tasks: Tasks, found: Explanation, search: Search, actions: FixActions): Child[] {
   const unproved = new Set(found.unprovedRepairs);
   const raise = ({ task, deadline }: Repair) => deadline / tasks.deadline(task);
@@ -65,7 +86,7 @@ function repairs(tasks: Tasks, found: Explanation, search: Search, actions: FixA
   const gentlestFirst = found.repairs
     .filter(({ task }) => search !== "running" || !unproved.has(task))
     .sort((a, b) => raise(a) - raise(b));
-  const list = el("ul", { class: "fixes" });
+  const list = el("ul", { class: tasks.timetabled ? "fixes wide" : "fixes" });
   const item = (repair: Repair) =>
     el("li", {}, fixButton(tasks, repair, unproved.has(repair.task), actions));
   const pager = new Pager("fixes", gentlestFirst.length, 12, (indices) =>
@@ -73,9 +94,16 @@ function repairs(tasks: Tasks, found: Explanation, search: Search, actions: FixA
   );
   const open = unproved.size - found.repairs.filter(({ task }) => unproved.has(task)).length;
   const some = gentlestFirst.length > 0;
-  const none = "No single raise is enough. Raise several deadlines, or leave out tasks.";
+  const lead = found.remedies.length > 0 ? "Otherwise, raise" : "Raise";
+  const none = `No single raise is enough. ${lead} several deadlines, or leave out tasks.`;
   return [
-    some && el("p", {}, el("b", {}, "Raise one deadline."), " Each of these alone makes it fit."),
+    some &&
+      el(
+        "p",
+        {},
+        el("b", {}, `${found.remedies.length > 0 ? "Or raise" : "Raise"} one deadline.`),
+        " Each of these alone makes it fit.",
+      ),
     some && list,
     some && pager.element,
     !some && open === 0 && search === "done" && el("p", {}, none),
@@ -91,13 +119,27 @@ function repairs(tasks: Tasks, found: Explanation, search: Search, actions: FixA
 
 function fixButton(tasks: Tasks, repair: Repair, unproved: boolean, actions: FixActions) {
   const { task, deadline } = repair;
-  const change = `from ${number(tasks.deadline(task))} to `;
+  const now = tasks.deadline(task);
+  const [title, ...change] = tasks.timetabled
+    ? [
+        `Let ${tasks.name(task)} wait`,
+        "up to ",
+        el("b", {}, tasks.span(deadline)),
+        ", not ",
+        tasks.span(now),
+      ]
+    : [
+        `Raise ${tasks.name(task)}`,
+        `from ${number(now)} to `,
+        el("b", {}, number(deadline)),
+        tasks.aside(deadline),
+      ];
   const element = button(
     { class: "fix", "data-task": task, "data-testid": "fix" },
-    () => actions.apply(repair),
-    el("span", { class: "name" }, `Raise ${tasks.name(task)}`),
+    () => actions.repair(repair),
+    el("span", { class: "name" }, title),
     " ",
-    el("span", {}, change, el("b", {}, number(deadline)), tasks.aside(deadline)),
+    el("span", {}, ...change),
     unproved && el("small", {}, " works, but is not proved the least"),
   );
   return spotlight.dress(element);

@@ -1,5 +1,6 @@
 // "Check my schedule": the user's schedule is judged by Python and takes over the strip.
 
+import type { Problem } from "../catalogue";
 import type { Job } from "../job";
 import type { Schedule } from "../protocol";
 import { byId, el, mark, put } from "../ui/dom";
@@ -23,7 +24,8 @@ export class OwnSchedule {
   }
 
   /** Judge against this job's instance from now on, or against none. */
-  attach(job: Job | null): void {
+  attach(job: Job | null, paste?: Problem["paste"]): void {
+    if (paste) [byId("own-hint").textContent, this.text.placeholder] = paste;
     this.job = job;
     this.say(null, "");
     if (job) this.panel.hidden = false;
@@ -45,7 +47,7 @@ export class OwnSchedule {
       const { ok, sentence, schedule } = await this.job.ask("judge", { text });
       if (text !== this.text.value || !this.panel.open) return;
       this.say(ok ? "feasible" : "infeasible", sentence);
-      this.onSchedule(schedule.slots.length > 0 ? schedule : null);
+      this.onSchedule(schedule.visits.length > 0 ? schedule : null);
     } catch (error) {
       this.say("error", (error as Error).message);
       this.onSchedule(null);

@@ -1,6 +1,7 @@
 // The verdict, and what stands in its place until there is one.
 
 import { problemNamed } from "../catalogue";
+import type { Search } from "../job";
 import type { Outcome, Outlook, Progress, Status } from "../protocol";
 import type { Tasks } from "../tasks";
 import { button, byId, type Child, el, icon, mark, put } from "../ui/dom";
@@ -18,6 +19,7 @@ function show(state: State, title: string, reason: string, ...more: Child[]): vo
   else verdict.style.minHeight ||= `${verdict.offsetHeight}px`;
   if (verdict.dataset.status !== state || !byId("verdict-mark").hasChildNodes()) {
     verdict.dataset.status = state;
+    retract("outlook");
     put(byId("verdict-mark"), icon(busy ? "busy" : state));
   }
   // A screen reader speaks these two whenever they are set, so set them only when they change.
@@ -25,11 +27,16 @@ function show(state: State, title: string, reason: string, ...more: Child[]): vo
     if (byId(id).textContent !== text) byId(id).textContent = text;
   }
   put(byId("verdict-more"), ...more);
-  byId("outlook").hidden = true;
+  verdict.dataset.search = "";
   const focused = document.activeElement as HTMLElement | null;
   byId("stop").hidden = state !== "solving";
-  byId("longer").hidden = true;
+  retract("longer");
   if (focused?.hidden) verdict.focus({ preventScroll: true });
+}
+
+function retract(id: string): void {
+  byId(id).hidden = true;
+  put(byId(id));
 }
 
 function facts(...items: (string | false | null)[]): HTMLElement {
@@ -103,10 +110,9 @@ export function showOutlook(
   put(line, mark(status), el("span", {}, el("b", {}, `For ever: ${title}.`), ` ${words} `, go));
 }
 
-export function showVerdict(tasks: Tasks, outcome: Outcome): void {
+export function showVerdict(tasks: Tasks, outcome: Outcome, search: Search): void {
   const { density, k } = tasks.data;
-  const warning =
-    outcome.status === "unknown" && "This is not a no: there may still be a solution.";
+  const warning = caveat(tasks, outcome, search);
   show(
     outcome.status,
     title(tasks, outcome),
@@ -119,8 +125,24 @@ export function showVerdict(tasks: Tasks, outcome: Outcome): void {
       duration(outcome.seconds),
       evidence(tasks, outcome),
     ),
+    ...outcome.notes.map((note) => el("p", { class: "hint" }, note)),
     warning && el("p", { class: "hint" }, warning),
   );
+  byId("verdict").dataset.search = search;
+  byId("stop").hidden = search !== "running";
+}
+
+function caveat(tasks: Tasks, { status }: Outcome, search: Search): string | false {
+  if (status === "unknown") return "This is not a no: there may still be a solution.";
+  if (search === "done") return false;
+  if (tasks.timetabled && status === "feasible") {
+    const rest =
+      search === "running"
+        ? "Still looking for a better one…"
+        : "The search for a better one was cut short.";
+    return `This timetable works. ${rest}`;
+  }
+  return `The answer is settled. A proof that others can check is ${search === "running" ? "on its way…" : "not ready."}`;
 }
 
 function title(tasks: Tasks, { status, maxVisits, atLeast }: Outcome): string {
@@ -131,7 +153,7 @@ function title(tasks: Tasks, { status, maxVisits, atLeast }: Outcome): string {
 }
 
 function evidence(tasks: Tasks, { status, schedule, certified }: Outcome): string | false {
-  if (schedule) return "solver's schedule checked";
+  if (schedule) return `solver's ${tasks.timetabled ? "timetable" : "schedule"} checked`;
   if (status === "feasible" && !tasks.scheduled) return "matching checked";
   return certified && "proof checked";
 }
