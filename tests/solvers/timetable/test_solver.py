@@ -122,7 +122,7 @@ def test_an_hour_beside_ten_milliseconds():
 def test_past_the_limit_the_slowest_is_visited_more_often_with_a_note(monkeypatch):
     monkeypatch.setattr(lengths, "MAX_CYCLE", 5_000)
     result = solved([5, 10, LIMIT], names=("Fast", "Quick", "Slow"))
-    assert 4_000 < sum(map(len, result.timetable["starts"])) <= 5_003
+    assert 400 < sum(map(len, result.timetable["starts"])) <= 5_003
     assert "Slow is visited more often" in result.notes[0]
 
 

@@ -74,7 +74,10 @@ def _on_grid(grid: Grid, effort: Effort, meter: Meter) -> Search[Cycle | None]:
 
 
 def _base(job: Job, size: int, meter: Meter) -> Search[tuple[int, set[Task]]]:
-    """Return the divisor of the size that saves most work, and the tasks that it suits."""
+    """Return the divisor of the size that saves most work, and the tasks that it suits.
+
+    A visit in the short cycle counts three times, since that is where most of the search goes.
+    """
     visits = job.visits(size)
     best = 3 * visits, size, set(job.kinds)
     if visits <= _UNREPEATED and size <= _NEGOTIATED // 4:
@@ -155,9 +158,9 @@ def polish(job: Job, cycle: Cycle, work: int, meter: Meter) -> Search[Cycle]:
     """Move a timetable's tasks, one at a time, to fewer and more even visits in emptier slots."""
     order = [index for index, route in enumerate(cycle.routes) if len(route) <= _UNREPEATED]
     order.sort(key=lambda index: -len(cycle.routes[index]))
-    if sum(map(len, cycle.routes)) > work or not (
-        opened := (yield from _reopen(job, cycle, 1, meter))
-    ):
+    if sum(map(len, cycle.routes)) > work:
+        return cycle
+    if (opened := (yield from _reopen(job, cycle, 1, meter))) is None:
         return cycle
     grid, draft = opened
     end = meter.work + work

@@ -10,7 +10,7 @@ from .by_pinwheel import by_residues
 from .construction import Effort, construct, lengthen, polish
 from .exhaustive import fewest_visits
 from .job import Cycle, Job, Meter
-from .lengths import Plan, longest_cycle
+from .lengths import Plan
 from .quality import AIM_EACH, AIM_TOTAL, Judge, Rank, doublings, waste
 
 # In the meter's units. Less is spent on a shorter cycle than on reaching the aim.
@@ -29,20 +29,17 @@ _STAGES = [
 
 def first_timetable(job: Job, plans: Sequence[Plan], meter: Meter) -> Search[Cycle | None]:
     """Try the best length, then those that leave most room, with a liking for short ones."""
-    if not plans:
-        return None
-    best = plans[0].length
-    if job.visits(best) <= _AT_ONCE and (
-        cycle := (yield from construct(job, best, _STAGES[0][0], meter))
-    ):
-        return cycle
+    for plan in plans[:1]:
+        at_once = job.visits(plan.length) <= _AT_ONCE
+        if at_once and (cycle := (yield from construct(job, plan.length, _STAGES[0][0], meter))):
+            return cycle
     for stage in range(9):
         liking = 0.02 / (1 + stage * stage)
         easiest = sorted(plans, key=lambda plan: plan.load + liking * doublings(plan.length))
         for number, plan in enumerate(_sample(easiest, 2 + stage)):
-            effort = Effort(
-                number % 2 * (1 + stage), 6 << stage, (200, 80, 200, 400)[(stage + number) % 4]
-            )
+            # Spreading and packing alternate, and so do the prices: no one of them suits all.
+            price = (200, 80, 200, 400)[(stage + number) % 4]
+            effort = Effort(number % 2 * (1 + stage), 6 << stage, price)
             if cycle := (yield from construct(job, plan.length, effort, meter)):
                 return cycle
     return None
@@ -84,7 +81,7 @@ class Improvement:
                 self._offer((yield from until(is_spent, attempt)))
                 self.tried += 1
                 if stage == 0 and self.rank.missed and meter.work > began + _WORK_WITHIN_AIM:
-                    break
+                    break  # The other efforts must get their turn.
             if stage == 0 and self.rank.missed:
                 self._offer((yield from by_residues(job)))
             if stage == 1 and self.rank.total > AIM_TOTAL and not job.fixed_length:
@@ -105,29 +102,21 @@ class Improvement:
 
         def could_win(plan: Plan) -> bool:
             if self.least > AIM_TOTAL or plan.rank.missed:
-                return (
-                    self.rank.missed
-                    and self._waste(plan.rank, plan.length) + 0.001 < self.rank.cost
-                )
+                least_cost = self._waste(plan.rank, plan.length)
+                return self.rank.missed and least_cost + 0.001 < self.rank.cost
             return self.rank.missed or plan.rank.cost * 1.04 < self.rank.cost
 
         hopeful = list(filter(could_win, self.plans))
         thrifty = sorted(hopeful, key=lambda plan: self._waste(plan.rank, plan.length))
-        pairs = zip_longest(_sample(hopeful, most), _sample(thrifty, 5))
-        for best, other in pairs:
+        for best, other in zip_longest(_sample(hopeful, most), thrifty[:5]):
             if best and could_win(best):
                 yield best.length
             if other and self.rank.missed and other not in hopeful[:4] and could_win(other):
                 yield other.length
         # A length that did well has neighbours, and near multiples, that may do better still.
-        length, unit = self.cycle.length, self.job.unit
-        for near in (length + unit, 2 * length + unit, 5 * length + unit):
-            if (
-                self.rank.total > AIM_TOTAL
-                and self.job.visits(near) <= _AT_ONCE
-                and not self.job.fixed_length
-            ):
-                yield near
+        if self.rank.total > AIM_TOTAL and not self.job.fixed_length:
+            near = [times * self.cycle.length + self.job.unit for times in (1, 2, 5)]
+            yield from (length for length in near if self.job.visits(length) <= _AT_ONCE)
 
     def _waste(self, rank: Rank, length: int) -> float:
         return waste(max(rank.total, self.least), rank.worst, self.judge.size(length))
@@ -148,7 +137,8 @@ class Improvement:
     def _lengthen(self, cycle: Cycle) -> Search[None]:
         """Repeat a cycle, so that tasks which are slower than it get few visits."""
         length, slowest = cycle.length, max(self.job.kinds).deadline
-        most = min(longest_cycle(self.job) // length, MAX_CYCLE // sum(map(len, cycle.routes)))
+        longest = max((plan.length for plan in self.plans), default=0)
+        most = min(longest // length, MAX_CYCLE // sum(map(len, cycle.routes)))
         options = {plan.length // length for plan in self.plans if plan.length % length == 0}
         options.add(min(most, slowest // length))
         lengths = sorted(times * length for times in options if 0 < times <= most)
@@ -172,7 +162,6 @@ class Improvement:
 
 def _sample(plans: Sequence[Plan], most: int) -> Iterator[Plan]:
     """Yield the first few plans, and then ever fewer of the rest."""
-    places = (
-        (number + 100 * number**4 // most**4 for number in range(most)) if most > 5 else range(most)
-    )
+    farthest = 100 if most > 5 else 0
+    places = (number + farthest * number**4 // most**4 for number in range(most))
     return (plans[place] for place in places if place < len(plans))

@@ -47,7 +47,16 @@ def find_plans(job: Job, judge: Judge, meter: Meter) -> Search[list[Plan]]:
             if load := job.load(length):
                 plans.append(Plan(judge.best_rank(length), length, load))
                 break
-    return sorted(plans)
+    useful = _longest_useful(job, longest)
+    return sorted([plan for plan in plans if plan.length <= useful] or plans)
+
+
+def _longest_useful(job: Job, longest: int) -> int:
+    """A task far slower than any cycle is not worth one that is slow to check, show and export."""
+    within_reach = [task.deadline for task in job.kinds if task.deadline <= 10 * longest]
+    if len(within_reach) == len(job.kinds) or len(job.tasks) > MAX_CYCLE // 100:
+        return longest
+    return max(longest // 10, 2 * max(within_reach, default=0))
 
 
 def _lengths(job: Job, judge: Judge, longest: int) -> Iterator[int]:

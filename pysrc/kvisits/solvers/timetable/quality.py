@@ -68,6 +68,7 @@ class Judge:
         total = visits / length / self.job.total_need
         worst = max(n * needs[task][1] / (needs[task][0] * length) for task, n in counts)
         size = self.size(length)
+        # Within the aim, 1% more visits weigh as much as a cycle that is 4% longer.
         if total <= AIM_TOTAL + 1e-12 and worst <= AIM_EACH:
             return Rank(False, size * (1 + 4 * (total - 1)) * (1 + (worst - 1) / 2), total, worst)
         return Rank(True, waste(total, worst, size), total, worst)

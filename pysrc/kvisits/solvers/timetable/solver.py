@@ -6,7 +6,6 @@ from kvisits.model.instance import Instance, valid_for
 from kvisits.model.problems import TIMETABLE
 from kvisits.model.result import Result, Timetable
 from kvisits.model.timetables import capacities, tasks_of
-from kvisits.model.words import count
 from kvisits.solvers.common.stepping import Progress, Search, race, within
 
 from .by_pinwheel import as_pinwheel, by_places, by_residues, is_pinwheel
@@ -22,6 +21,7 @@ from .wording import ONLY_A_RULE, describe, not_found, refutation, too_slow
 _HEAD_START = 8
 # The steps for finding a cycle that can be written out, where pinwheel gave only a rule.
 _AFTER_A_RULE = 600
+# And for pinwheel to certify a no that another search found.
 _FOR_A_CERTIFICATE = 100
 
 
@@ -62,9 +62,7 @@ class _Attempt:
         best = Improvement(judge, plans, first, meter, self._publish)
         yield from best.run()
         if best.tried:
-            self.steps.append(
-                f"Of {count(best.tried + 1, 'attempt')}, the best timetable was kept."
-            )
+            self.steps.append(f"Of {best.tried + 1:,} attempts, the best timetable was kept.")
         assert self.progress.answer is not None
         return self.progress.answer
 
@@ -96,11 +94,8 @@ class _Attempt:
         result = Result(self.instance, "infeasible", "exhaustive search", reason, culprits=culprits)
         self.progress.answer = result
         proved = yield from within(_FOR_A_CERTIFICATE, pinwheel)
-        return (
-            replace(result, certificate=proved.certificate)
-            if isinstance(proved, Result)
-            else result
-        )
+        certificate = proved.certificate if isinstance(proved, Result) else None
+        return replace(result, certificate=certificate)
 
     def _publish(self, best: Improvement) -> None:
         instance, job, cycle = self.instance, self.job, best.cycle
