@@ -74,7 +74,7 @@ class _Attempt:
         if found is None:
             progress.note, self.method = "Searching for a timetable", "search"
             self.steps.append("That gave none at once, so other searches ran beside it.")
-            searches: list[Search[Cycle | Result | Refuted | None]] = [routing, *[pinwheel] * 9]
+            searches: list[Search[Cycle | Result | Refuted | None]] = [routing, *[pinwheel] * 19]
             if not is_pinwheel(job):
                 searches = [by_residues(job), *[routing] * 3, by_places(instance, job, progress)]
                 searches += [pinwheel, *complete_searches(job, meter)]
