@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import pytest
 
-from kvisits import InputError, Instance, solve
+from kvisits import CheckError, InputError, Instance, check, explain, solve
 from kvisits.model.density import compare_density
 from tests.cases import load_cases
 
@@ -83,3 +83,27 @@ def test_density_is_compared_exactly():
             excess = sum(Fraction(1, deadline) for deadline in deadlines) - bound
             sign = (excess > 0) - (excess < 0)
             assert compare_density(deadlines, bound.numerator, bound.denominator) == sign
+
+
+def test_notes_reach_the_result():
+    result = solve({"problem": "pinwheel", "deadlines": [1, 1], "channels": 2}, time_limit=None)
+    assert result.status == "infeasible"
+    assert '"channels"' in result.notes[0]
+    assert not solve([1, 1], time_limit=None).notes
+
+
+@pytest.mark.parametrize("run", [solve, explain])
+def test_a_no_says_when_its_slot_was_a_guess(run):
+    text = "Fern daily\nIvy daily"
+    assert "slot of 1 day was a guess" in run(text, time_limit=None).reason
+    assert "guess" not in run(text, slot="1 day", time_limit=None).reason
+    assert "guess" not in run("Fern daily", time_limit=None).reason
+
+
+def test_check_takes_a_results_dict():
+    data = solve([2, 2], time_limit=None).to_dict()
+    assert check(data, strict=True)
+    with pytest.raises(CheckError):
+        check(data | {"schedule": [1, 1, 2, 2]})
+    with pytest.raises(InputError):
+        check([1, 2])

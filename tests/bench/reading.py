@@ -48,6 +48,13 @@ FORMS = {
     "named": (None, _lines("Pump {}: {}"), _csv),
     "durations": (None, _lines("P{} every {} ms", "slot: 1 ms\n"), _csv),
     "table": (None, _lines("Pump {},{},east", "name,deadline,site\n"), _csv),
+    "table with limits": (
+        "timetable",
+        _lines("P{0},{1},{1},2", "name,min gap,max gap,takes\n"),
+        _csv,
+    ),
+    "phrases": ("timetable", _lines("P{} every 1 to {} days, takes 1 day"), _csv),
+    "JSON map": (None, lambda v: json.dumps({f"P{i}": d for i, d in enumerate(v)}), json.loads),
     "rows": ("var-k-visits", _lines("{1} {1} 7"), _split),
     "JSON": (None, lambda values: json.dumps({"deadlines": values}), json.loads),
     "link": (None, lambda values: write_fragment(Instance(deadlines=tuple(values))), _inflate),

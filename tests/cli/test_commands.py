@@ -1,12 +1,13 @@
 import json
 import os
+import signal
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
 
-from kvisits import solve
+from kvisits import __version__, solve
 from tests.cases import DATA, load_cases
 
 SOURCE = Path(__file__).parents[2] / "pysrc"
@@ -163,3 +164,74 @@ def test_check_confirms_a_result_but_not_for_another_instance(arguments):
     result["instance"][field] = [1] * len(result["instance"][field])
     status, out, _ = kvisits("check", "-", stdin=json.dumps(result))
     assert (status, out.split()[0]) == (1, "FAILED")
+
+
+def test_version():
+    assert kvisits("--version")[:2] == (0, f"kvisits {__version__}\n")
+
+
+def test_a_files_name_is_enough():
+    status, out, err = kvisits("solve", DATA / "inputs" / "days-and-weeks.txt", "--json")
+    assert (status, json.loads(out)["instance"]["deadlines"]) == (0, [3, 7])
+    assert '"timetable"' in err
+    assert '"timetable"' in json.loads(out)["notes"][-1]
+    assert "Cannot read tasks.csv" in kvisits("solve", "tasks.csv")[2]
+
+
+@pytest.mark.parametrize(("form", "words"), [("ics", "BEGIN:VCALENDAR"), ("c", "#define")])
+def test_a_timetable_is_exported(form, words):
+    status, out, _ = kvisits(
+        "solve",
+        "start: 2027-01-04",
+        "Fern every 3 days",
+        "--format",
+        form,
+        "--problem",
+        "timetable",
+    )
+    assert status == 0
+    assert words in out
+
+
+def test_a_csv_with_other_letters_begins_with_the_mark_that_excel_needs():
+    assert kvisits("solve", "Tür: 2", "--format", "csv")[1].startswith("\ufeffslot,")
+
+
+def test_a_strict_check_fails_on_what_is_not_confirmed():
+    saved = kvisits("explain", 2, 3, 7, "--problem", "pinwheel", "--json")[1]
+    assert kvisits("check", "-", stdin=saved)[0] == 0
+    assert kvisits("check", "-", "--strict", stdin=saved)[0] == 1
+
+
+def start(*arguments, **streams):
+    command = [sys.executable, "-m", "kvisits", *arguments]
+    environment = os.environ | {"PYTHONPATH": str(SOURCE)}
+    return subprocess.Popen(command, env=environment, stderr=subprocess.PIPE, **streams)
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
+@pytest.mark.parametrize("options", [[], ["--json"]])
+def test_a_full_disk_gives_a_message(options):
+    with (
+        open("/dev/full", "wb") as full,
+        start("solve", "2", "2", *options, stdout=full) as process,
+    ):
+        assert (
+            process.stderr.read()
+            == b"kvisits: The output is not complete: No space left on device.\n"
+        )
+    assert process.returncode == 3
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs signals")
+@pytest.mark.parametrize("name", ["SIGINT", "SIGTERM", "SIGKILL"])
+def test_a_stopped_batch_leaves_no_worker(name):
+    hard = json.dumps(load_cases("open")[0]["instance"]).encode()
+    arguments = "batch", "-", "--jobs", "2", "--time-limit", "inf"
+    with start(*arguments, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
+        process.stdin.write(b"2 2\n" * 70 + hard + b"\n" + hard + b"\n")
+        process.stdin.flush()
+        assert b"feasible" in process.stdout.readline()
+        process.send_signal(getattr(signal, name))
+        err = process.stderr.read()  # The workers share the pipe, so it ends only with them.
+    assert err == (b"" if name == "SIGKILL" else b"kvisits: stopped\n")

@@ -13,6 +13,29 @@ AWKWARD_NAMES = (
     *("slot", "k", "D", "T", "problem", "deadline", "Period (ms)", "targets", "targets: 5 6"),
     *("a; slot: 5 ms", "1 k=3", "every", "every day", "daily", "Total", "Fern: 3", "x", "10:30"),
     *("\x00", "\x1b[2J", "\u2028", "\u200b", "\ufeff", "{", '{"a": 1}', "https://x", "cycle:"),
+    *(
+        "start",
+        "closed",
+        "Cycle",
+        "capacity",
+        "per slot",
+        "gyro_hz",
+        "pollMs",
+        "Fern (days)",
+        "👩‍🌾",
+    ),
+    *(
+        "at most",
+        "Fern only",
+        "takes 2",
+        "max gap",
+        "min",
+        "a 3 to",
+        "`a`",
+        "**a**",
+        "a # b",
+        "a(2",
+    ),
 )
 
 

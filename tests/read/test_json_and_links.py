@@ -12,6 +12,7 @@ from kvisits.model.limits import MAX_INPUT_BYTES
 from kvisits.read.detect import read
 from kvisits.read.result import read_result
 from kvisits.write.exports import export
+from kvisits.write.instance_text import write_text
 from kvisits.write.link import write_fragment
 from tests.read.reading import deadlines, notes, refusal
 
@@ -175,3 +176,37 @@ def test_the_size_limit_is_measured_after_unpacking():
 
 def test_a_short_link_for_rn3dm_gives_its_numbers():
     assert read("#problem=rn3dm&d=1..3").instance == Instance("rn3dm", numbers=(1, 2, 3))
+
+
+@pytest.mark.parametrize(
+    "typed",
+    ["# bus\nslot: 10 ms\nRPM @ 50 Hz\nOil every 155 ms", "👩‍🌾 bed every 3 days # 🏳️‍🌈", "⟨6, 8⟩"],
+)
+def test_a_link_reopens_what_was_typed(typed):
+    reading = read(typed, "pinwheel")
+    opened = read(write_fragment(reading.instance, typed))
+    assert (opened.instance, opened.typed) == (reading.instance, typed)
+    assert (opened.notes, opened.slot_guessed) == (reading.notes, reading.slot_guessed)
+
+
+def test_a_plain_list_keeps_the_short_form():
+    assert write_fragment(Instance(deadlines=(6, 8, 8)), "[6, 8, 8]\n") == "#d=6,8,8"
+    assert read(write_fragment(Instance(deadlines=(6, 8, 8)), "6, 8x2")).typed == "6 8x2"
+
+
+@pytest.mark.parametrize("text", ["a: 4", "a: oops", 7, "#d=3"])
+def test_a_links_instance_wins_over_its_text(text):
+    opened = read(packed(json.dumps({"deadlines": [3], "names": ["a"], "text": text}).encode()))
+    assert (opened.instance.deadlines, opened.typed) == ((3,), None)
+
+
+def test_joined_emoji_stay_as_they_are():
+    instance = Instance(deadlines=(3, 4), names=("👩‍🌾", "🏴󠁧󠁢󠁳󠁣󠁴󠁿 🫩"))
+    assert all(name in write_text(instance) for name in instance.names)
+    for text in write_text(instance), write_fragment(instance), json.dumps(instance.to_dict()):
+        assert read(text).instance == instance
+
+
+def test_a_number_of_thousands_of_digits_is_refused_in_a_result():
+    with pytest.raises(InputError, match="4,300 digits"):
+        read_result('{"status": "infeasible", "certificate": {"slot": %s}}' % ("9" * 4300))

@@ -7,34 +7,27 @@ should. Where none does, the tasks are written anew below the user's comments.
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from fractions import Fraction
-from itertools import islice
-from math import ceil, floor
+from itertools import compress
 
-from kvisits.model.durations import Duration, slot_length
 from kvisits.model.errors import InputError
 from kvisits.model.instance import Instance
-from kvisits.model.units import CALENDAR, SECONDS
 from kvisits.read.detect import Reading, read
 from kvisits.read.encoding import as_text
 from kvisits.read.text.comments import drop_comments
 from kvisits.read.text.settings import find_settings
-from kvisits.read.time.quantities import read_amount
 from kvisits.write.instance_text import (
     SETTINGS,
     with_every,
     write_settings,
     write_text,
-    write_time,
     write_timing,
 )
 
+from .respell import NUMBER, Change, replacements, spellings
+
 _PER_TASK = "deadlines", "min_gaps", "lengths"
-_MOST_PLACES = 20
 # Every try reads the whole text again, so this bounds the characters that one change reads.
 _EFFORT = 3_000_000
-_NUMBER = re.compile(r"[0-9]++(?>[._,][0-9]++)*+")
-_ITEM = r"(?<![0-9.])(?P<first>[0-9]++) ?(?P<sign>[xX×]|\.\.\.?|…) ?(?P<second>[0-9]++)"
 
 
 def change_setting(text: str, key: str, value: str | None) -> str:
@@ -162,7 +155,7 @@ def _edits(
     slots, before = _values(goal, name)[task], _values(reading.instance, name)
     if not tasks:
         start, earlier = max(text.find(f'"{name}"'), 0), before[:task].count(before[task])
-        yield from _replacements(text, start, len(text), str(before[task]), str(slots), earlier)
+        yield from replacements(text, start, len(text), str(before[task]), str(slots), earlier)
         return
     column = next((each for each in tasks.columns if each.field == name), None)
     line = tasks.lines[task]
@@ -170,92 +163,13 @@ def _edits(
     if reading.by_line:
         start = len(text) - len(text.split("\n", line - 1)[-1])
         end = text.find("\n", start) % (len(text) + 1)
+    changes, roughly, others = list[Change](), list[Change](), list[str]()
     if column and (written := column.texts[task]) and len(changed) == 1:
-        same = (not reading.by_line or tasks.lines[each] == line for each in range(task))
-        others = [each for each, near in zip(column.texts, same, strict=False) if near]
-        for old, new in _spellings(written, column.unit, slots, goal, up=name != "deadlines"):
-            earlier = sum(old in (each, *_NUMBER.findall(each)) for each in others)
-            yield from _replacements(text, start, end, old, new, earlier)
-    if whole := tasks.timings[task]:
-        timing = write_timing(goal, task + 1)
-        for new in (timing, with_every(timing))[:: 1 if whole[0].isdigit() else -1]:
-            yield from _replacements(text, start, end, whole, new, 0)
-
-
-def _spellings(
-    written: str, unit: str | None, slots: int, goal: Instance, up: bool
-) -> Iterator[tuple[str, str]]:
-    """Yield a part of what was written and what might replace it, the least change first."""
-    amount, numbers = read_amount(written, 1, unit), _NUMBER.findall(written)
-    time = write_time(goal, slots)
-    if not isinstance(amount, Duration) or goal.slot is None:
-        if len(numbers) == 1:
-            yield numbers[0], str(slots)
-        yield written, with_every(str(slots))
-        return
-    slot, rounded = slot_length(goal.slot), None
-    sizes = CALENDAR if slot.unit in CALENDAR else SECONDS
-    if (
-        len(numbers) == 1
-        and amount.unit in sizes
-        and re.fullmatch(r"[0-9_]++(?:[.,][0-9]++)?", numbers[0])
-    ):
-        number = Fraction(numbers[0].replace(",", "."))
-        old = amount.amount * sizes[amount.unit] / (slot.amount * sizes[slot.unit])  # in slots
-        for places in (0, 1, 2, 4, 6, 9):  # Three would look like a group of thousands.
-            exact = (number * old / slots if amount.is_rate else number * slots / old) * 10**places
-            new = Fraction((floor if up != amount.is_rate else ceil)(exact), 10**places)
-            given = new and (old * number / new if amount.is_rate else old * new / number)
-            if (ceil if up else floor)(given) == slots:
-                digits = str(Duration(new, "s")).removesuffix(" s")
-                rounded = numbers[0], digits.replace(".", ",") if "," in numbers[0] else digits
-                in_days = SECONDS.get(amount.unit, SECONDS["day"]) >= SECONDS["day"]
-                natural = not places or (not in_days and (amount.is_rate or given == slots))
-                if natural:
-                    plural = written.partition(numbers[0])[2] if number == 1 and in_days else ""
-                    if plural.strip() == amount.unit:
-                        yield numbers[0] + plural, f"{digits}{plural}s"
-                    yield rounded
-                break
-    if not written[0].isdigit() or (amount.is_rate and not unit):
-        yield written, with_every(time)
-    yield written, time
-    if rounded:
-        yield rounded
-
-
-def _replacements(
-    text: str, start: int, end: int, old: str, new: str, earlier: int
-) -> Iterator[str]:
-    """Yield the text with one occurrence replaced, from the one after `earlier` others on.
-
-    A number also occurs in a repeat or a range, which is then split around it.
-    """
-    plain = rf"(?<![0-9.]){re.escape(old)}(?:\.0*+(?![0-9.]))?(?![0-9]|\.[0-9])"
-    pattern = re.compile(f"{_ITEM}|{plain}" if old.isdigit() else plain)
-
-    def occurrences() -> Iterator[tuple[re.Match[str], int]]:
-        for match in pattern.finditer(text, start, end):
-            if not match.groupdict().get("sign"):
-                yield match, 0
-            elif match["sign"] in "xX×":
-                times = int(match["second"][:7]) if match["first"] == old else 0
-                yield from ((match, index) for index in range(times))
-            elif int(match["first"][:20]) <= int(old) <= int(match["second"][:20]):
-                yield match, 0
-
-    for match, index in islice(occurrences(), earlier, earlier + _MOST_PLACES):
-        parts = _split_item(match, index, old, new) if match.groupdict().get("sign") else [new]
-        joint = ", " if "," in text[max(match.start() - 2, 0) : match.end() + 1] else " "
-        yield text[: match.start()] + joint.join(parts) + text[match.end() :]
-
-
-def _split_item(item: re.Match[str], index: int, old: str, new: str) -> list[str]:
-    first, sign, second = int(item["first"]), item["sign"], int(item["second"])
-    if sign in "xX×":
-        times = index, second - index - 1
-        before, after = ([f"{old}{sign}{n}" if n > 1 else old] * (n > 0) for n in times)
-    else:
-        ends = (first, int(old) - 1), (int(old) + 1, second)
-        before, after = ([f"{a}{sign}{b}" if a < b else str(a)] * (a <= b) for a, b in ends)
-    return [*before, new, *after]
+        near = (not reading.by_line or each == line for each in tasks.lines[:task])
+        others = list(compress(column.texts, near))
+        changes, roughly = spellings(written, column.unit, slots, goal, up=name != "deadlines")
+    whole, timing = tasks.timings[task], write_timing(goal, task + 1)
+    anew = [(whole, timing), (whole, with_every(timing))][:: 1 if whole[0].isdigit() else -1]
+    for old, new in changes + anew + roughly:
+        earlier = sum(old in (each, *NUMBER.findall(each)) for each in others)
+        yield from replacements(text, start, end, old, new, earlier)

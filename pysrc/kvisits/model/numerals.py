@@ -16,6 +16,7 @@ _HINTS = {
     r"[0-9]++\s*+[*^].*+": "is not a number. Write it out, or write 8x3 for three times 8.",
     r"\.\.\.?|…|\\[lc]?dots": "leaves numbers out. Write them all, or a range such as 5..9.",
     r"[0-9]++(?>[.,;\s]++[0-9]++)++": "is several numbers. Give one, or choose Var-k-Visits.",
+    r"-": "is not a number. A list in YAML is not read: write the numbers without the dashes.",
     r"#.*+": 'is not a number. A comment begins with "# ".',
     r"[][(){}<>⟨⟩].*+|.*[][(){}<>⟨⟩].*+": "has a bracket that does not enclose the whole list.",
 }

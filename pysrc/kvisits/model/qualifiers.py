@@ -19,14 +19,16 @@ TAKES = r"takes|taking|lasts|lasting"
 
 _LIMITS = (
     rf"(?:{UPPER}|{LOWER}|{EXACT}|{EARLIEST})(?![a-z])",
-    r"(?:more|less|fewer) (?:often |frequently )?than\b",
+    r"(?:more|less|fewer|faster|slower|sooner) (?:often |frequently )?than\b",
     rf"(?:{TAKES}|up to|(?-i:m(?:in|ax)(?:imum)?))[ :=]++[0-9]|(?:takes|lasts|up to)$",
     r"(?:except|unless|excluding)\b",
     rf"on (?:weekday|weekend|{'|'.join(WEEKDAYS)})s?\b",
     r"(?:once|twice|thrice|[0-9] ?times)(?:$| (?:in|per|an? (?:day|week|month|year))\b)",
     r"^(?:(?:max|visits|tasks|jobs)[ _]){0,2}per[ _]\w++$",
 )
-LIMIT = re.compile(rf"(?<![a-z])(?:{'|'.join(_LIMITS)})", re.IGNORECASE | re.MULTILINE)
+# A bracket that is left open before a number, as in "array([2", has cut a list in two.
+_CUT_LIST = r"[(\[{][0-9. ]*+(?<=[0-9.])$"
+LIMIT = re.compile(rf"(?<![a-z])(?:{'|'.join(_LIMITS)})|{_CUT_LIST}", re.IGNORECASE | re.MULTILINE)
 # A unit that ends a key, as in "timeout_ms", "pollMs" and "Gyro (Hz)".
 UNIT_AT_END = re.compile(
     rf"(?P<joint>[(\[] ?(?:in )?| in |[-_. ]|(?<=[a-z])(?=[A-Z]))(?P<unit>(?i:{UNIT_PATTERN}))"

@@ -38,6 +38,8 @@ def by_entry(message: str) -> str:
 
 def _read(data: object, draft: Draft, label: str) -> dict[str, Any]:
     key, tasks, rest = _split(saved_instance(data)) if isinstance(data, Mapping) else ("", data, {})
+    if not key and (counts := [name for name in rest if type(rest[name]) is int]):
+        draft.notes.append(f'"{counts[0]}" was read as a setting, not as a task\'s name.')
     rest |= draft.given
     if rest.get("problem") is not None and "problem" not in draft.settings:
         draft.choose(rest["problem"])

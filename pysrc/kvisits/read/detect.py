@@ -7,7 +7,7 @@ from typing import Any
 
 from kvisits.model.errors import InputError, bad
 from kvisits.model.instance import Instance
-from kvisits.model.problems import DEFAULT, TIMETABLE, find_problem
+from kvisits.model.problems import DEFAULT, PINWHEEL, TIMETABLE, find_problem
 
 from .data import by_entry, read_data
 from .draft import Draft, standard_name
@@ -155,6 +155,11 @@ def _finish(fields: dict[str, Any], draft: Draft) -> Reading:
         draft.notes.append(
             f"This was read as {kind.title}, in which each task is visited only k = {instance.k:,}"
             f' times. For a plan that repeats for ever, choose the problem "{TIMETABLE.name}".'
+        )
+    elif draft.timed and kind is PINWHEEL:
+        draft.notes.append(
+            f"{kind.title} fills every slot, so tasks may come far more often than they need to."
+            f' For idle slots and few visits, choose the problem "{TIMETABLE.name}".'
         )
     settings = {key: setting.value for key, setting in draft.settings.items()}
     return Reading(

@@ -9,9 +9,9 @@ from kvisits.model.errors import InputError, bad
 from kvisits.model.limits import MAX_TASKS
 
 from .draft import Draft, Tasks, Values
-from .names import check_names, label_unit, title_unit
 from .source import Entry, check_line_count, line_at
 from .table.cells import find_table
+from .table.names import check_names, label_unit, title_unit, with_unit
 from .table.tables import read_table
 from .table.titles import take_title
 from .tasks import task_fields
@@ -19,7 +19,7 @@ from .text.lists import is_list, unwrap
 from .text.markup import plain_markdown, refuse_nested_settings
 from .text.named import read_named
 from .text.numbers import read_numbers
-from .text.phrases import all_marked, count_marked
+from .text.phrases import all_marked, count_marked, has_clauses
 from .text.unmarked import is_slipped_list, read_unmarked
 
 _SECTION = re.compile(r"^#{2,6} [^\n]*+", re.MULTILINE)
@@ -29,17 +29,14 @@ def read_entries(text: str, unlabelled: str, draft: Draft) -> dict[str, Any]:
     """Return the fields that named tasks, durations or a table give."""
     refuse_nested_settings(text)
     labelled = unlabelled != text
-    text, unit = _take_sections(plain_markdown(text), draft)
+    text, section = _take_sections(plain_markdown(text), draft)
     table = None if all_marked(text) else find_table(text)
-    if table and (table.headed or table.score > count_marked(text)):
-        tasks, title = read_table(text, table.separator, draft)
-        first, *others = tasks.columns
-        first = first._replace(unit=first.unit or title_unit(title) or unit)
-        return task_fields(tasks._replace(columns=[first, *others]), draft)
+    if table and (table.headed or (table.score > count_marked(text) and not has_clauses(text))):
+        return task_fields(with_unit(read_table(text, table.separator, draft), section), draft)
     if labelled and not count_marked(unlabelled):
         text = unlabelled
     text, line, title = take_title(text, draft.notes)
-    unit = label_unit(title, line) or unit
+    unit = label_unit(title, line) or title_unit(section)
     check_line_count(text)
     quoted: set[str] = set()
     if count_marked(text):
@@ -60,18 +57,17 @@ def read_variable(name: str, text: str, draft: Draft) -> dict[str, Any]:
     return task_fields(_columns(((line, None, item[0]) for item in items), unit), draft)
 
 
-def _take_sections(text: str, draft: Draft) -> tuple[str, str | None]:
-    """Return the text without its Markdown headings, and the unit that the only one gives."""
+def _take_sections(text: str, draft: Draft) -> tuple[str, str]:
+    """Return the text without its Markdown headings, and the first of them."""
     if "## " not in text or not (sections := list(islice(_SECTION.finditer(text), 1000))):
-        return text, None
-    unit = None
+        return text, ""
     for section in sections:
-        if (unit := title_unit(section[0])) and (sections[1:] or text[: section.start()].strip()):
+        if title_unit(section[0]) and (sections[1:] or text[: section.start()].strip()):
             cause = "gives a unit to only some tasks. Write each task's unit beside its number."
             raise bad(line_at(text, section.start()), section[0], cause)
     line = line_at(text, sections[0].start())
     draft.notes.append(f"Headings were skipped, the first on line {line}.")
-    return _SECTION.sub("", text), unit
+    return _SECTION.sub("", text), sections[0][0]
 
 
 def _columns(found: Iterator[Entry], unit: str | None) -> Tasks:

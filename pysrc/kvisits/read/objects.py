@@ -101,8 +101,8 @@ def _plain(value: Any, spans: list[int], depth: int) -> Any:
     if depth == _MOST_DEPTH or not isinstance(value, Iterable):
         return None if type(value).__name__ == "NAType" else value
     if hasattr(value, "columns") or getattr(getattr(value, "dtype", None), "names", None):
-        value = {"tasks": _columns(value)} if not depth else _columns(value)
-    elif hasattr(value, "_asdict"):
+        return _records(_columns(value), spans)
+    if hasattr(value, "_asdict"):
         value = value._asdict()
     if isinstance(value, Mapping):
         data = {str(key): _plain(item, spans, depth + 1) for key, item in value.items()}
@@ -156,9 +156,8 @@ def _series(series: Any) -> tuple[Any, str]:
     """Return a series with the labels of its rows as names, and its own name."""
     label, names = series.name if isinstance(series.name, str) else "", _index_names(series)
     if names and len(set(names)) < len(names):
-        return {
-            "tasks": {"name": names, label if label not in ("", "name") else "deadline": series}
-        }, ""
+        key = label if label not in ("", "name") else "deadline"
+        return [{"name": name, key: value} for name, value in zip(names, series, strict=True)], ""
     return {"tasks": dict(zip(names, series, strict=True))} if names else series, label
 
 
@@ -166,6 +165,11 @@ def _index_names(table: Any) -> list[str] | None:
     """Return the labels of the rows, unless they only number them."""
     labels = list(getattr(table, "index", ()))
     return None if all(isinstance(label, Integral) for label in labels) else list(map(str, labels))
+
+
+def _records(columns: dict[str, Any], spans: list[int]) -> list[dict[str, Any]]:
+    rows = zip(*(_plain(column, spans, 1) for column in columns.values()), strict=True)
+    return [dict(zip(columns, row, strict=True)) for row in rows]
 
 
 def _columns(table: Any) -> dict[str, Any]:

@@ -36,6 +36,6 @@ class Reading(NamedTuple):
         reason = result.reason
         if self.slot_guessed and result.status == "infeasible":
             reason += (
-                f" The slot of {self.instance.slot} was a guess, and shorter slots may leave room."
+                f" The slot of {self.instance.slot} was a guess; the answer holds only for it."
             )
         return replace(result, reason=reason, notes=[*self.notes, *result.notes])

@@ -10,9 +10,9 @@ from kvisits.model.limits import MAX_TASKS, TOO_MANY_TASKS
 from kvisits.model.problems import THRESHOLD
 
 from .draft import Draft, Tasks, Values
-from .names import check_names, label_unit, title_unit
 from .table.cells import MOST_COLUMNS
 from .table.headings import is_heading
+from .table.names import check_names, label_unit, with_unit
 from .table.tables import read_rows
 from .table.titles import is_header
 from .tasks import task_fields
@@ -63,9 +63,7 @@ def _tasks(data: list[Any] | Mapping[str, Any], label: str, draft: Draft) -> Tas
     else:
         texts = Values("deadlines", list(map(_cell, items)), label_unit(label, 0))
         return check_names(Tasks(range(1, len(items) + 1), names, [texts]), (), draft)
-    if tasks.columns and not tasks.columns[0].unit:
-        tasks.columns[0] = tasks.columns[0]._replace(unit=title_unit(label))
-    return tasks
+    return with_unit(tasks, label)
 
 
 def _from_records(records: list[dict[str, Any]], names: list[str] | None, draft: Draft) -> Tasks:

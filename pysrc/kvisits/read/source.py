@@ -15,7 +15,7 @@ from kvisits.model.limits import MAX_TASKS, TOO_MANY_TASKS
 SAMPLE_LINES = 50
 
 _FILLED_LINE = re.compile(r"[^\W_][^\n]*+")
-_CONTENT = re.compile(r"\S[^\n]*+")
+_SOME_LINES = re.compile(r"\S.{0,2000}+[^\n]*+", re.DOTALL)
 _KEY = r"(?:d|z|k|problem)(?:=|%3[Dd])"
 _LINK = re.compile(
     rf"""(?!".*":[ ]) [<"']?(?:
@@ -41,10 +41,12 @@ def is_link(text: str) -> bool:
 def content_lines(text: str) -> Iterator[tuple[int, str]]:
     """Yield the number and the trimmed text of each line that is not blank."""
     number, position = 1, 0
-    for match in _CONTENT.finditer(text):
+    for match in _SOME_LINES.finditer(text):
         number += text.count("\n", position, match.start())
-        position = match.end()
-        yield number, match[0].rstrip()
+        position = match.start()
+        for offset, line in enumerate(map(str.strip, match[0].split("\n"))):
+            if line:
+                yield number + offset, line
 
 
 def line_at(text: str, position: int, first_line: int = 1) -> int:

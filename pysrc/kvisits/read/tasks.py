@@ -20,7 +20,7 @@ from .time.slots import to_slots
 from .time.timings import split_timing
 
 # Texts that surely give a deadline alone, each on a line.
-_PLAIN = re.compile(r"(?>(?:every )?[0-9.]++ ?[a-zµA-Z]*+\n)*+")
+_PLAIN = re.compile(r"(?>(?:every |@ )?[0-9.]++ ?[a-zµA-Z]*+\n)*+")
 _NOTHING = re.compile(r"0(?:[.,]0++)?(?: ?[a-zµ]++)?|[-–—]|n/?a|none", re.IGNORECASE)
 
 
@@ -129,7 +129,10 @@ def _single(tasks: Tasks, draft: Draft) -> dict[str, Any]:
                 raise draft.lacks(name, line, text)
             if value > deadline and name == "min_gaps":
                 cause = f"is a least gap of {value:,} slots, but the deadline is {deadline:,}."
-                raise bad(line, text, f"{cause} Allow a wider range, or set a slot that fits it.")
+                advice = "Allow a wider range, or set a slot that fits it."
+                if re.search(r"month|year|annual|quarter", text):
+                    advice = 'Months and years vary in length. Write "exactly every 4 weeks".'
+                raise bad(line, text, f"{cause} {advice}")
         fields[name] = values
     return fields
 

@@ -11,7 +11,7 @@ from kvisits.model.instance import Instance
 # The words that begin the lines of settings. k and the problem are chosen beside the text.
 SETTINGS = {
     name: {"capacity": "per slot", "cycle_length": "cycle"}.get(name, name)
-    for name, field in FIELDS.items()
+    for name, field in ({"slot": FIELDS["slot"]} | FIELDS).items()
     if not field.per_task and name != "k"
 }
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from kvisits.model.errors import InputError, bad
 from kvisits.read.source import Record, content_lines
 from kvisits.read.text.lists import is_list
+from kvisits.read.time.quantities import is_quantity
 from kvisits.read.time.timings import is_timing
 
 from .titles import is_header
@@ -76,15 +77,19 @@ def _try_separator(text: str, separator: str) -> Table | None:
     except InputError:  # If the rows so far make a table, reading it raises this again.
         sample.append([])
     headed = any(map(is_header, sample if len(sample) == 1 else sample[:-1]))
-    rows = [cells for cells in sample if len(cells) > 1 and any(map(is_timing, cells))]
+    rows = [cells for cells in sample if len(cells) > 1 and any(map(_is_value, cells))]
     named = [cells for cells in rows if not all(is_timing(c) or is_list(c) for c in cells)]
-    if len(rows) == 1 and all(map(is_timing, rows[0][:2])):
+    if len(rows) == 1 and all(map(is_quantity, rows[0][:2])):
         named = []  # "6, 8, abc" is a list with a slip in it.
     above = sample[: sample.index(rows[0])][-1:] if rows else []
     has_words_above = any(len(cells) == len(rows[0]) and cells[-1] for cells in above)
     if headed or has_words_above or (named and 2 * len(named) >= len(rows)):
         return Table(headed, len(rows), separator)
     return None
+
+
+def _is_value(cell: str) -> bool:
+    return is_timing(cell) and ".." not in cell  # That is a range of tasks in a list.
 
 
 def _filled_lines(text: str, numbers: list[int]) -> Iterator[str]:

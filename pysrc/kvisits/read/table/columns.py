@@ -16,6 +16,9 @@ from .headings import Role, heading_role, is_heading, words_of
 from .vocabulary import CODE_WORDS, COUNTER_WORDS, DEADLINE_WORDS, NAME_WORDS, REMARK_WORDS
 
 _DATE = re.compile(r"[0-9]++[-/.][0-9]++[-/.][0-9]")
+_SHORT_CLOCK = re.compile(r"[0-9]++:[0-9]{2}")
+_CODE = re.compile(r"0x[0-9a-f]++|[a-z]{0,4}[-_]?[0-9][-.0-9a-f]*+", re.IGNORECASE)
+_WORDED = re.compile(r"^(?!yes$|true$|false$).*?[^\W\d]{2}", re.IGNORECASE)
 _ANY_NAME_WORD = set[str]().union(*NAME_WORDS)
 
 
@@ -129,8 +132,9 @@ def name_column(others: list[Column]) -> Column | None:
     distinct = [column for column in texts if len(set(column.cells)) == len(column.cells)]
     varied = [column for column in texts if len(set(column.cells)) > 1 or column.place == 0]
     # A code such as 0x1A gives way to words.
-    codes = [c for c in headed(distinct, CODE_WORDS) if re.search(r"[0-9]", "".join(c.cells))]
+    codes = [c for c in headed(distinct, CODE_WORDS) if all(map(_CODE.fullmatch, c.cells))]
     worded = [each for each in distinct if each not in codes + headed(distinct, REMARK_WORDS)]
+    worded = [each for each in worded if all(map(_WORDED.search, each.cells))]
     return next(iter((codes and worded) or distinct or varied or headed(others, {"id"})), None)
 
 
@@ -140,6 +144,7 @@ def _by_heading(columns: list[Column]) -> list[Column]:
         column
         for column in columns
         if column.holds_timings()
+        or (all(map(_SHORT_CLOCK.fullmatch, column.cells)) and headed([column], {"mm"}))
         or (column.heading.lower() == "deadline" and column.cells and not column.holds_dates())
     ]
     ranks = [headed(usable, words) for words in DEADLINE_WORDS]

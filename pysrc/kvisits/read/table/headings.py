@@ -14,6 +14,7 @@ from .vocabulary import (
     HIGH_WORDS,
     LENGTH_WORDS,
     LOW_WORDS,
+    NAME_WORDS,
     OTHER_QUANTITIES,
     RATE_WORDS,
     UNREAD_WORDS,
@@ -29,6 +30,7 @@ _HERTZ = re.compile(r"(?<![A-Za-z])[kKmMG]?(?i:hz)(?![A-Za-z])|(?<=[a-z]{2})Hz$"
 _A_DEADLINE = re.compile(r"[0-9]|^every (?!n\b|x\b|how\b)\w", re.IGNORECASE)
 _PER_SPAN = re.compile(r"(?:\bper|\bin|/) ?([0-9]++) ?([a-zµ]++)")
 _SCALED = re.compile(r"[\[(] ?[x×*]? ?[0-9.]++ ?(?:[^\W\d]++)?[])]|[x×*] ?10++\b")
+_SURE_WORDS = DEADLINE_WORDS[0] | DEADLINE_WORDS[1]
 _ANY_DEADLINE_WORD = set[str]().union(*DEADLINE_WORDS)
 
 
@@ -40,7 +42,7 @@ def words_of(heading: str) -> list[str]:
 
 def is_heading(cell: str, exactly: bool = False) -> bool:
     """Say whether a cell heads deadlines. `exactly` allows no other word but a unit."""
-    if len(cell) > _LONGEST or _A_DEADLINE.search(cell):
+    if len(cell) > _LONGEST or _A_DEADLINE.search(_SCALED.sub("", cell)):
         return False
     words = words_of(cell)
     if exactly and len(words) > 1 + (heading_unit(cell) is not None):
@@ -57,7 +59,7 @@ def heading_unit(heading: str) -> str | None:
     lowered, words = heading[:_LONGEST].lower(), words_of(heading)
     if hertz := _HERTZ.search(heading[:_LONGEST]):
         return hertz[0]
-    timed = not (DEADLINE_WORDS[0] | DEADLINE_WORDS[1]).isdisjoint(words)
+    timed = not _SURE_WORDS.isdisjoint(words)
     if not timed and (span := _PER_SPAN.search(lowered)) and find_unit(span[2]):
         return f"per {span[1]} {span[2]}"
     for index, word in enumerate(words):
@@ -92,34 +94,42 @@ def heading_role(heading: str, beside: Collection[str] = (), of_rates: bool = Fa
     """
     unit, listed = heading_unit(heading), words_of(heading)
     words = set(listed)
+    if words & {"exact", "exactly", "strict"}:
+        return "exact"
+    if words & {"cooldown", "holdoff"} or ({"no", "not"} & words and {"before", "often"} & words):
+        return "min_gaps"
+    if _SURE_WORDS.isdisjoint(words) and (role := _other_role(heading, words, unit)):
+        return role
     # "min" is minutes if it is the unit, unless a twin heading has "max" in its place.
     twin = "min" in words and ["max" if w == "min" else w for w in listed] in map(words_of, beside)
     if unit == "min" and listed.count("min") == 1 and listed[0] != "min" and not twin:
         words.remove("min")
-    rest = {w for w in words - LOW_WORDS - HIGH_WORDS - FILLERS if not _is_unit(w)}
-    if words & UNREAD_WORDS and not words & (DEADLINE_WORDS[0] | DEADLINE_WORDS[1]):
-        return "unread"
-    if words & {"exact", "exactly", "strict", "fixed"}:
-        return "exact"
-    is_other = words & OTHER_QUANTITIES or re.search(r"[%$€£°]", heading[:_LONGEST])
-    if not words & (DEADLINE_WORDS[0] | DEADLINE_WORDS[1]):
-        if words & LENGTH_WORDS or ("time" in words and words & WORK_WORDS):
-            if not words & GAP_WORDS:
-                return "other" if is_other else "lengths"
-        elif (unit is None and heading.startswith("# of ")) or (
-            unit is None and (rest <= COUNT_WORDS or "of" in words) and rest & COUNT_WORDS
-        ):
-            return "copies"
-        elif is_other and not (is_rate_unit(unit) and words & RATE_WORDS):
-            return "other"
-    if words & {"cooldown", "holdoff"} or {"not", "before"} <= words:
-        return "min_gaps"
     low, high = words & LOW_WORDS, words & HIGH_WORDS
-    if bool(low) == bool(high) or (rest and not rest & (GAP_WORDS | RATE_WORDS) and not unit):
+    subject = {word for word in words - low - high - FILLERS if not _is_unit(word)}
+    if bool(low) == bool(high) or (subject and not subject & (GAP_WORDS | RATE_WORDS) and not unit):
         return None
     often = is_rate_unit(unit) or of_rates or (unit is None and bool(words & RATE_WORDS))
     often = often or ("every" in words and bool(words & {"least", "most"}))
     return "min_gaps" if bool(low) != often else "deadlines"
+
+
+def _other_role(heading: str, words: set[str], unit: str | None) -> Role | None:
+    """Return the role of a heading that speaks of something else than gaps."""
+    if words & UNREAD_WORDS:
+        rest = words - UNREAD_WORDS - FILLERS - {"max", "slot", "start", "number"}
+        return "unread" if all(map(_is_unit, rest)) else "other"
+    if "rate" in words and words & {"frame", "sample", "sampling"} and not unit:
+        return "other"
+    others = words & OTHER_QUANTITIES - ({"age"} if "max" in words else set())
+    if others or re.search(r"[%$€£°]", heading[:_LONGEST]):
+        return None if is_rate_unit(unit) and words & RATE_WORDS else "other"
+    if words & GAP_WORDS:
+        return None
+    if words & LENGTH_WORDS or ({"time", "slots"} & words and words & WORK_WORDS):
+        return "other" if words & {"m", "cm", "mm", "ft"} and "length" in words else "lengths"
+    subject = words - FILLERS - COUNT_WORDS - set[str]().union(*NAME_WORDS)
+    counts = words & COUNT_WORDS and (not subject or words & {"of", "many"})
+    return "copies" if (counts or heading.startswith("# of ")) and not unit else None
 
 
 def _is_unit(word: str) -> bool:

@@ -116,7 +116,7 @@ def _limits(others: list[Column], deadline: Column, line: int) -> list[Column]:
             raise bad(line, column.heading, 'is ambiguous. Head it "min gap" or "duration (min)".')
         if words == ["length"] and heading_unit(deadline.heading) and not with_unit:
             continue
-        if words == ["number"]:
+        if role == "copies" and (words[-1:] == ["number"] or words in _TIMES):
             continue
         if role in found:
             raise bad(line, column.heading, f"says the same as column {found[role]}. Keep one.")
@@ -135,6 +135,12 @@ def _with_units(
     sources = [Source("deadlines", column, unit, by_row) for column in deadlines]
     for column in limits:
         own, beside = heading_unit(column.heading), unit_column(others, column, anywhere=False)
+        if (
+            column.role == "min_gaps"
+            and words_of(column.heading).count("min") == 1
+            and own == "min"
+        ):
+            own = own if set(words_of(column.heading)) & LOW_WORDS - {"min"} else None
         if column.role == "copies":
             sources.append(Source("copies", column))
         elif own or beside or (column.role == "lengths" and not by_row):
@@ -150,6 +156,8 @@ def _refuse_unclear(layout: Layout, line: int, draft: Draft) -> None:
         if is_scaled(source.column.heading) and (source.unit or "slot" in draft.fields):
             cause = "counts in multiples. Give the times themselves, or numbers of slots."
             raise bad(line, source.column.heading, cause)
+        if "slot" in draft.fields and re.search(r"[(\[]m[])]|_m$", source.column.heading):
+            raise bad(line, source.column.heading, 'is ambiguous. Write "min" or "months".')
     for column in (deadline, *layout.unused):
         words = words_of(column.heading)
         if words in _TIMES and column.is_numeric() and not (column is deadline and units):
@@ -157,9 +165,12 @@ def _refuse_unclear(layout: Layout, line: int, draft: Draft) -> None:
             raise bad(line, column.heading, f"{cause} If it is not meant to be read, remove it.")
         timed = heading_unit(column.heading)
         vague = timed and not is_rate_unit(timed) and set(words) <= {"time", "in", timed}
+        vague = vague or words in (["slots"], ["separation"], ["spacing"])
         if vague and column is not deadline and column.cells and draft.kind is TIMETABLE:
-            cause = 'may say how long a visit takes. If it does, head it as in "Duration (min)".'
-            raise bad(line, column.heading, f"{cause} If not, give it a fuller heading.")
+            cause = (
+                'may be how long a visit takes, or a least gap. Head it "duration" or "min gap".'
+            )
+            raise bad(line, column.heading, f"{cause} If it is neither, give it a fuller heading.")
 
 
 def _describe(layout: Layout, header: Record | None) -> list[str]:

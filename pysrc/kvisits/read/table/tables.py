@@ -16,19 +16,21 @@ from kvisits.read.time.timings import is_timing
 
 from .cells import SAMPLE_ROWS, read_records
 from .columns import name_columns
-from .headings import words_of
+from .headings import is_heading, words_of
 from .layout import Layout, Source, check_unused, choose_layout, is_watched
+from .names import check_names, with_unit
 from .titles import find_header, note_title
 
 _BATCH = 1000
 _OPTIONAL = "min_gaps", "lengths"
 _TOTAL = re.compile(r"(?:grand )?(?:totals?|sum|summe|gesamt):?", re.IGNORECASE)
 _GROUPED = re.compile(r"(?<![0-9.,])[1-9][0-9]{0,2}+(?>[\s'’][0-9]{3}(?![0-9]))++")
+_THINGS = re.compile(r"[0-9]++ [^\W\d_]{3,}+")  # as in "4 songs"
 _QUALIFIER = re.compile(rf"{UPPER}|{EXACT}|{EARLIEST}|{TAKES}|at least(?=.*apart)", re.IGNORECASE)
 
 
-def read_table(text: str, separator: str, draft: Draft) -> tuple[Tasks, str]:
-    """Return the tasks in a table that was pasted from a sheet or saved as CSV, and its title."""
+def read_table(text: str, separator: str, draft: Draft) -> Tasks:
+    """Return the tasks in a table that was pasted from a sheet or saved as CSV."""
     records = read_records(text, separator)
     sample = list(islice(records, SAMPLE_ROWS))
     header, start = find_header(sample)
@@ -46,7 +48,9 @@ def read_table(text: str, separator: str, draft: Draft) -> tuple[Tasks, str]:
     layout = choose_layout(header, [row for row in rows if not _is_total(row)] or rows, draft)
     body: Iterator[Record] = (record for record in chain(rows, records) if record[1] != repeated)
     body = _without_total(_without_remarks(body, layout, draft.notes), draft.notes)
-    return _gather(body, layout, separator, draft), titles[-1][1] if titles else ""
+    tasks = with_unit(_gather(body, layout, separator, draft), titles[-1][1] if titles else "")
+    # Without a header, the cells may as well be parts of a sentence or of a line of code.
+    return tasks if header else check_names(tasks, set(re.findall(r'"([^"\n]*+)"', text)), draft)
 
 
 def read_rows(headings: list[str] | None, rows: Iterable[list[str]], draft: Draft) -> Tasks:
@@ -151,6 +155,8 @@ def _texts(source: Source, cells: list[tuple[str, ...]], in_rows: bool) -> Seque
     texts: Sequence[str] = cells[source.column.place]
     if not in_rows and not "".join(texts).isdigit() and _GROUPED.search(";".join(texts)):
         texts = [_GROUPED.sub(lambda number: re.sub(r"\D", "", number[0]), t) for t in texts]
+    if is_heading(source.column.heading) and texts[0][:1].isdigit() and not is_timing(texts[0]):
+        texts = [f"every {text}" if _THINGS.fullmatch(text) else text for text in texts]
     if source.units:
         words = words_of(source.units.heading) + words_of(source.column.heading)
         joint = " per " if "per" in words or words[-1:] in (["times"], ["visits"]) else " "

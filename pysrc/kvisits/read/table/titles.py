@@ -20,7 +20,9 @@ _MOST_TITLE_LINES = 10
 _NUMBER_FIRST = re.compile(r"[\[({<⟨$\\ ]*+[0-9]")
 # What stands in a cell that should hold a number, and so is no heading.
 _MISSING = ["nan", "n/?a", "null", "none", "inf(?:inity)?", "never", "tb[adc]", "unknown", *COUNTS]
-_SPOILT = re.compile(rf"{'|'.join(_MISSING)}|\W*+|#.++|(?!d|visit).*\d.*+", re.IGNORECASE)
+_SPOILT = re.compile(
+    rf"{'|'.join(_MISSING)}|\W*+|#.++|(?!d|visit|.*per [0-9]).*\d.*+", re.IGNORECASE
+)
 
 
 def take_title(text: str, notes: list[str]) -> tuple[str, int, str]:

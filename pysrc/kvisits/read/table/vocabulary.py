@@ -19,7 +19,7 @@ COUNTER_WORDS = _words("id no nr index row pos")
 CODE_WORDS = _words("id pid code address addr register key sku uuid")
 REMARK_WORDS = _words("remark remarks note notes comment comments description status state")
 
-RATE_WORDS = _words("rate rates frequency frequencies freq often times visits plays")
+RATE_WORDS = _words("rate rates frequency frequencies freq often times visits plays spins")
 GAP_WORDS = set[str]().union(*DEADLINE_WORDS, _words("gaps between apart spacing separation delay"))
 LOW_WORDS = _words("min minimum minimal least shortest earliest soonest lowest lower mindestens")
 HIGH_WORDS = _words("max maximum maximal most longest latest highest upper höchstens")
@@ -34,15 +34,16 @@ COUNT_WORDS = _words("count counts qty quantity copies instances multiplicity ma
 UNREAD_WORDS = _words("offset offsets phase capacity channels parallel concurrency concurrent")
 OTHER_QUANTITIES = _words(
     """
-    weight weights weighting priority priorities prio importance urgency severity rank ranking
-    score scores rating ratings stars votes likes points popularity preference share shares percent
+    weight weights weighting priority priorities prio importance urgency severity rank ranking score
+    scores rating ratings stars votes likes points popularity preference share shares percent
     percentage pct ratio proportion fraction probability chance odds utilization utilisation load
     cost costs price prices fee budget revenue sales profit salary pay wage usd eur gbp amount
     interest size sizes bytes byte bits kb mb gb dlc baud bitrate bandwidth payload height width
-    depth area volume mass distance km miles mileage kg mg ml litres liters dose dosage calories
-    age temperature temp humidity pressure voltage current power watts speed rpm bpm level levels
-    stock inventory population views clicks impressions listeners downloads errors error retries
-    floor room port pin channel zip phone version latitude longitude lat lon date timestamp since
-    ago last gewicht priorität preis menge poids priorité prix peso prioridad precio
+    depth area volume mass distance km miles mileage kg mg ml litres liters dose dosage calories age
+    temperature temp humidity pressure voltage current power watts speed framerate samplerate rpm
+    bpm level levels stock inventory population views clicks impressions listeners downloads errors
+    error retries plays spins floor room port pin channel zip phone version latitude longitude lat
+    lon date timestamp since ago last gewicht priorität preis menge poids priorité prix peso
+    prioridad precio
     """
 )

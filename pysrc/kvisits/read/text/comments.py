@@ -12,7 +12,8 @@ _COMMENTS = re.compile(rf"^[ \t]*+{_COMMENT}(?>\s*+{_COMMENT})*+", re.MULTILINE)
 _TRAILING = re.compile(
     r""" "(?>[^"\\\n]|\\.)*+"?
     | (?: (?<=[ \t]) | (?<=[0-9,])(?=\#[ ]|//) ) (?:\#|//)
-      (?! [ ]?[0-9]++(?:[ ]*+[:=@,;|\t']|[ ]every\b|[ ][0-9]) | \w++[ ]*+[:=@,;|\t'] ) ([^\n]*+)
+      (?! [ ]?[0-9]++(?:[ ]*+[:=@,;|\t']|[ ]every\b|[ ][-0-9]) | \w*+[ ]*+[:=@,;|\t'] )
+      ([^\n]*+)
     """,
     re.VERBOSE,
 )
@@ -47,6 +48,8 @@ def _is_comment(match: re.Match[str]) -> bool:
     before = text[text.rfind("\n", 0, start) + 1 : start]
     if before.lstrip().startswith("|") or not _HAS_VALUE.search(before):
         return False
+    if match[1].strip().isdigit():  # "Room # 4" may end a row.
+        return match[1][0] == " " and before.rstrip(", ")[-1].isdigit()
     if match[0][0] == "/" or match[1][:1] in ("", " ", "#") or _MARKED.search(before):
         return "\t" not in match[1].strip()
     # With no space after it, the sign may also begin a tag in a name, or a cell such as #N/A.

@@ -16,17 +16,19 @@ from .phrases import (
     MARK,
     QUOTED,
     check_name,
-    is_marked,
     not_a_task,
     several_tasks,
     split_at_mark,
-    split_at_space,
+    split_unmarked,
 )
 
 # The usual lines, which need none of the care below.
 _OF_TIMES = r"every|once|twice|thrice|least|most|than|exactly|precisely|strictly|times?|visits?|to"
-_NAME = rf"(?>(?!(?:{_OF_TIMES})\b)[^\W\d][\w.'-]*+(?> [0-9]++\b)?+ ?)++"
-_SIMPLE = re.compile(rf"({_NAME})(?:[:=] |(?=every ))((?:every )?[0-9]++(?: [a-z]++)?)", re.I)
+_NAME = rf"(?!(?:slot|problem)\b)(?>(?!(?:{_OF_TIMES})\b)[^\W\d][\w.'-]*+(?> [0-9]++\b)?+ ?)++"
+_SIMPLE = re.compile(
+    rf"({_NAME})(?:[:=] |(?=every |@ ))((?:every |@ (?=.*z$))?[0-9]++(?:\.[0-9]++)?(?: ?[a-z]++)?)",
+    re.IGNORECASE,
+)
 # A mark and a whole deadline, and what joins them to more text on the same line.
 _COMPLETE = re.compile(
     rf"""(?: [:=@] | (?<!\S)every\b ) [ ]*+
@@ -51,8 +53,11 @@ def read_named(text: str, quoted: set[str]) -> Iterator[Entry]:
             yield number, simple[1].rstrip(), simple[2]
         elif line.strip(",;\t -=_"):
             for part in _parts(line):
-                for piece in _pieces(number, part, one_line):
-                    yield read_entry(number, piece, quoted)
+                if simple := _SIMPLE.fullmatch(part):
+                    yield number, simple[1].rstrip(), simple[2]
+                else:
+                    for piece in _pieces(number, part, one_line):
+                        yield read_entry(number, piece, quoted)
 
 
 def read_entry(line: int, text: str, quoted: set[str]) -> Entry:
@@ -60,18 +65,16 @@ def read_entry(line: int, text: str, quoted: set[str]) -> Entry:
     if bullet := BULLET.match(text):
         text = text[bullet.end() :]
     if simple := _SIMPLE.fullmatch(text):
-        name, value = simple[1].rstrip(), simple[2]
-        if name.lower() not in ("slot", "problem"):
-            return line, name, value
+        return line, simple[1].rstrip(), simple[2]
     if parts := QUOTED.fullmatch(text):
         quoted.add(name := _unquote(parts[1]))
         return line, name, parts[2].rstrip(",; \t")
     if text.count('"') == 2 and text[0] == text.rstrip(",;")[-1] == '"':
         text = text.rstrip(",;")[1:-1]  # A sheet of one column quotes the lines that hold a comma.
-    name, value = split_at_mark(text)
-    if not MARK.search(text) and not is_timing(value):
-        name, value = _split_unmarked(text)
+    name, value = split_at_mark(text) if MARK.search(text) else _among_marked(text)
     name = name.rstrip(":：=<≤–,\t ").removesuffix(" -").strip() or name.strip()
+    if len(value) > 2 and value[0] == value[-1] and value[0] in "\"'":
+        value = value[1:-1]
     if not value:
         raise not_a_task(line, text, "has no deadline")
     if _TIME_OF_DAY.search(text, max(len(text) - 10, 0)) and not CLOCK.search(value[-40:]):
@@ -85,12 +88,12 @@ def read_entry(line: int, text: str, quoted: set[str]) -> Entry:
     return line, name or None, value
 
 
-def _split_unmarked(text: str) -> tuple[str, str]:
+def _among_marked(text: str) -> tuple[str, str]:
     """Among marked lines "Fern daily" is clear, but "Pump 2" is a name that lacks its deadline."""
     if is_timing(text):
         return "", text
-    name, value = split_at_space(text) or ("", "")
-    return name, value if is_timing(value, with_unit=True) else ""
+    name, value = split_unmarked(text) or ("", "")
+    return name, value if is_timing(value, with_unit=value[:1].isdigit()) else ""
 
 
 def _parts(line: str) -> Iterator[str]:
@@ -100,22 +103,29 @@ def _parts(line: str) -> Iterator[str]:
         if joint.start() - start > 2 * LONGEST_TIMING:
             break
         part, following = line[start : joint.start()], joint["next"].strip()
-        if (
-            MARK.search(following)
-            and (_SIMPLE.fullmatch(part) or (is_marked(part) and part.count('"') % 2 == 0))
-            and (_SIMPLE.fullmatch(following) or is_timing(split_at_mark(part)[1]))
-            and not is_timing(following)
-            and not _LIST.search(part)
-        ):
+        strong = joint[0][0] == ";"
+        begins = (strong and following[:1].isalpha()) or MARK.search(following)
+        if begins and _is_whole(part, strong) and not is_timing(following):
             yield part
             start = joint.end()
     yield line[start:]
 
 
+def _is_whole(part: str, or_unmarked: bool) -> bool:
+    if _SIMPLE.fullmatch(part):
+        return True
+    if part.count('"') % 2 or _LIST.search(part):
+        return False
+    if MARK.search(part):
+        return is_timing(split_at_mark(part)[1])
+    return or_unmarked and bool(_among_marked(part)[1])
+
+
 def _pieces(number: int, line: str, one_line: bool) -> Iterator[str]:
     """Split a line that holds several tasks, as a command line does."""
     start = 0
-    last = 0 if QUOTED.match(line) else len(split_at_mark(line)[0])
+    several = _COMPLETE.search(line) and not QUOTED.match(line)
+    last = len(split_at_mark(line)[0]) if several else 0
     for match in _COMPLETE.finditer(line):
         if match.end() > last:
             break

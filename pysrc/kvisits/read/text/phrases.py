@@ -5,7 +5,7 @@ from itertools import islice
 
 from kvisits.model.errors import InputError, bad
 from kvisits.model.limits import MAX_TASKS, TOO_MANY_TASKS
-from kvisits.model.qualifiers import EARLIEST, EXACT, LATEST, LOWER, UPPER
+from kvisits.model.qualifiers import EARLIEST, EXACT, LATEST, LOWER, TAKES, UPPER
 from kvisits.model.units import UNIT_PATTERN
 from kvisits.read.source import SAMPLE_LINES, content_lines
 from kvisits.read.time.quantities import CLOCK, HOW_OFTEN, is_quantity
@@ -23,12 +23,14 @@ _KEYWORD = re.compile(r"@|(?<!\S)(?:every|each|within)\b", re.IGNORECASE)
 _LEAD = re.compile(rf"(?<!\S)(?:(?:{HOW_OFTEN}) )?$", re.IGNORECASE)
 # Where the words about a task's times may begin.
 _OPENING = re.compile(
-    rf"@|[<>]=|[≤≥]|(?<!\S)(?:{UPPER}|{LOWER}|{EXACT}|{LATEST}|{EARLIEST}|{HOW_OFTEN}"
-    r"|up to|every|each|within|between)(?![a-z])",
+    rf"@|[<>]=|[≤≥]|(?<![^\s,;|])(?:{UPPER}|{LOWER}|{EXACT}|{LATEST}|{EARLIEST}|{HOW_OFTEN}"
+    rf"|{TAKES}|up to|every|each|within|between)(?![a-z])",
     re.IGNORECASE,
 )
 _BRACKETED = re.compile(r"[(\[]([^][()]{1,200}+)[])]\.?$")
 _NUMBERS = re.compile(r"[-+0-9\[({<⟨][-0-9.,;x \t)\]}>⟩]*+")
+_TWO_NUMBERS = re.compile(r"[0-9]++ (?:[-–—] )?[0-9]|[a-z]++ [-–—] [0-9]", re.IGNORECASE)
+_CLAUSE = re.compile(r", [a-z]++:? [0-9a-z]")
 _LONGEST_PHRASE = 8
 
 
@@ -45,18 +47,21 @@ def split_at_mark(text: str) -> tuple[str, str]:
         if is_timing(value) and not _KEYWORD.search(name, near) and not _has_value(name):
             return name, value
     clock = CLOCK.search(text, near) if text.count(":", near) > 1 else None
+    if clock and not clock.start():
+        return "", text
     end = clock.start() if clock and MARK.search(text, near, clock.start()) else len(text)
     mark = max(text.rfind(sign, 0, end) for sign in ":：=≤≥")
     earlier = max(text.rfind(sign, near, max(mark, 0)) for sign in ":：=")
     if earlier > 0 and is_timing(text[earlier + 1 :].strip()):  # As in "Fern: 9, min gap: 6".
         return text[:earlier], text[earlier + 1 :].strip()
-    for opening in _OPENING.finditer(text, near):
-        if is_timing(text[opening.start() :]) and (opening.start() or mark < 0):
-            return text[: opening.start()], text[opening.start() :]
     value = text[mark + 1 :].strip().removeprefix(">").lstrip()
+    whole = mark >= 0 and is_timing(value)
+    for start in (opening.start() for opening in _OPENING.finditer(text, near)):
+        if (start or mark < 0) and not (whole and start > mark) and is_timing(text[start:]):
+            return text[:start], text[start:]
     keywords = _KEYWORD.finditer(text, max(mark + 1, len(text) - 1000))
     keyword = max((word.start() for word in keywords), default=None)
-    if keyword is None or (mark >= 0 and is_timing(value)):
+    if keyword is None or whole:
         return (text[:mark], value) if mark >= 0 else ("", "")
     lead = _LEAD.search(text, max(keyword - 30, mark + 1), keyword)
     start = lead.start() if lead else keyword
@@ -71,13 +76,23 @@ def split_at_space(text: str) -> tuple[str, str] | None:
     """
     words = text.rsplit(None, _LONGEST_PHRASE)
     # A number alone is all that is needed. "Pump 2 - 8" and "Temp max 3" end their names before it.
-    simple = text[-1:].isdigit() and words[-2:-1] != ["to"] and "takes" not in words
+    simple = text[-1:].isdigit() and {"to", "in", "per", "and", "takes"}.isdisjoint(words[1:])
     for size in (1,) if simple else range(len(words) - 1, 0, -1):
         value = " ".join(words[-size:])
-        in_name = words[-size].lower() in ("max", "length", "duration") or " - " in value
-        if size < len(words) and (is_quantity(value) if in_name else is_timing(value)):
+        in_name = _TWO_NUMBERS.match(value) or words[-size].lower() in ("max", "length", "duration")
+        if size < len(words) and not in_name and is_timing(value):
             return text.rsplit(None, size)[0].removesuffix(" at"), value
     return None
+
+
+def split_unmarked(text: str) -> tuple[str, str] | None:
+    """Split a line that has no mark, so that its times are as long as they can be."""
+    spaced = split_at_space(text)
+    if not text.endswith((")", "]", ".")) and text.count(" ") < _LONGEST_PHRASE:
+        return spaced
+    name, value = split_at_mark(text)
+    longer = name.strip() and is_timing(value) and not (spaced and len(spaced[1]) >= len(value))
+    return (name.rstrip(" ,"), value) if longer else spaced
 
 
 def split_times(text: str) -> list[str]:
@@ -97,6 +112,7 @@ def is_marked(line: str) -> bool:
     name, value = split_at_mark(line)
     if not name or "\t" in name.strip() or name.rstrip()[-1:] in ",;|":
         return False
+    value = value.strip("\"'")
     amount = value[keyword.end() :].lstrip() if (keyword := _KEYWORD.match(value)) else value
     return bool(_NUMBERS.fullmatch(amount) or TIMES.match(amount)) or is_timing(value)
 
@@ -109,6 +125,12 @@ def count_marked(text: str) -> int:
 def all_marked(text: str) -> bool:
     """Say whether a text's first lines are all named tasks, so that none is a header."""
     return all(is_marked(line) for _, line in islice(content_lines(text), SAMPLE_LINES))
+
+
+def has_clauses(text: str) -> bool:
+    """Say whether commas join the clauses of a sentence, as in "Ivy weekly, takes 1 h"."""
+    lines = (line for _, line in islice(content_lines(text), SAMPLE_LINES) if _CLAUSE.search(line))
+    return any(_CLAUSE.search((split_unmarked(line) or ("", ""))[1]) for line in lines)
 
 
 def check_name(line: int, text: str, name: str) -> None:

@@ -21,6 +21,7 @@ CALENDAR_FIELDS = {
 }
 
 _DAY = r"(?:mon|tue|wed|thu|fri|sat|sun|weekend)"
+_MONTH = r"jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
 # A setting has a line to itself or ends at a semicolon. A spreadsheet may quote it or split it.
 _SETTING = re.compile(
     rf"""(?: ^ | ; | (?<=[0-9\]}})⟩])[ ,]++(?:and[ ]|with[ ])?(?=(?-i:k)[ ]?=) ) [ \t]*+"?
@@ -43,11 +44,17 @@ _KEYS = "slot", "k", "problem", "start", "closed", "per_slot", "cycle"
 _SIGNS = (*(key for key in _KEYS if key != "k"), "capacity", "k=", "k:", "k =", "k :", "k  ", "k\t")
 # Among tasks named a, b, c and so on, k is one more.
 _LETTER_NAME = re.compile(r"^[ \t]*+[a-ce-jlmo-z][ \t]*+[:=][ \t]*+[0-9]++$", re.MULTILINE)
-_A_DEADLINE = re.compile(
-    r"$|[0-9.]++(?:[ ,]++[0-9]{1,3}\b)*? ?[a-zµ]*+,?$|every|once|twice|@|[a-z]*ly$", re.IGNORECASE
-)
+# What the value must look like, since a task may be named "start" or "cycle" too.
+_NO_TASK = r"(?!$|every|each|once|twice|within|at least|@|[a-z]*ly$|.*[:=])"
+_VALUES = {
+    "start": rf"[0-9]++[-/.][0-9]++[-/.][0-9]|.*\b(?:{_MONTH}|to(?:day|morrow)|(?!month){_DAY})",
+    "closed": rf"(?:on )?(?:{_DAY}|weekday|none|never|sa\b|su\b|holiday)",
+    "cycle": _NO_TASK,
+    "per_slot": _NO_TASK,
+}
 _NAMED_TASK = re.compile(
-    r"(?:^|;) *+(?!slot|k\b|start|cycle|per |capacity)\w[\w ]*+[:=] *+[0-9]", re.I | re.MULTILINE
+    r"(?:^|;)(?! *+(?:slot|k|start|cycle|per slot|capacity)\b *+[:=])[^\n;:=]*+[:=] *+[0-9]",
+    re.IGNORECASE | re.MULTILINE,
 )
 _TARGETS = re.compile(r"(?<![^\s,;/$])targets?[ \t]*+[:=]", re.IGNORECASE)
 _T = re.compile(r"(?<![^\s,;/$])T[ \t]*+[:=]")
@@ -58,7 +65,7 @@ _LABEL = re.compile(
         (?i:deadlines|numbers|periods|tasks) (?: [ ]*+[:=] | (?=[ ]++[0-9]) )
       | (?: (?![kmnKMN])[A-Za-z] | \\math\w++\{\w\} )
         (?: _?[0-9]++ | _\w | _\{\w++\} | ['’] )? [ ]*+ :?=
-      | [Dd][ ]*+:
+      | [Dd][ ]*+: | Out\[[0-9]++\]:
       | (?>(?:const|let|va[rl]|static|local|export|final|auto|unsigned|long|u?int\w*+)[ ]++)*+
         (?P<variable>[\w.]++) (?:\[[0-9]*+\]|:[ ][A-Za-z][^=\n]{0,60}+)? [ ]*+ (?::?=|<-)
         (?=[ ]*+(?:[\[({<⟨\\]|[\w.]++\())
@@ -79,11 +86,8 @@ def find_settings(text: str) -> Iterator[tuple[str, re.Match[str]]]:
     start = 0
     while match := _SETTING.search(text, start):
         key = next(key for key in _KEYS if match[key])
-        is_task = key == "k" and lettered
-        if key in ("start", "closed", "cycle", "per_slot"):
-            value = match["value"].strip(", \t")[:100]
-            numeric = key in ("cycle", "per_slot") and (value[:1].isdigit() or value[:1] == "[")
-            is_task = not numeric and _A_DEADLINE.match(value) is not None
+        fits = re.match(_VALUES.get(key, ""), match["value"].strip(", \t")[:100], re.IGNORECASE)
+        is_task = not fits or (key == "k" and lettered)
         if is_task or _in_quotes(text, match.start()):
             start = text.find("\n", match.start() + 1) % (len(text) + 1)
         else:

@@ -17,16 +17,15 @@ from .phrases import (
     TIMES,
     check_name,
     not_a_task,
-    split_at_mark,
-    split_at_space,
     split_times,
+    split_unmarked,
 )
 
 _NUMBER_FIRST = re.compile(r"[\[({<⟨$\" ]*+[-+]?[0-9.]++(?![^\s,;\"x])")
 # A name that goes on after a number, as in "boiler 6 was", or ends in a word that bounds the next.
 _RUNS_ON = re.compile(
     r" [0-9]++(?: (?:was|now|in|of|out of|per|and|or|to|x|times)\b| ?(?:[;,%/*]|--|<-) ?[^\W\d])"
-    r"|(?: (?:min|minimum|after|over|above|not|never|about|approx\.?)|(?<![-=>])[<>~])$"
+    r"|(?: (?:min|minimum|not|never|about|approx\.?)|(?<![-=>])[<>~])$"
 )
 _ROW = re.compile(r"[^;/]++")
 _VALUE = re.compile(r"(?>[^,;]|(?<=[0-9]),(?=[0-9]))++")
@@ -44,25 +43,25 @@ def read_unmarked(text: str, has_rows: bool, notes: list[str], quoted: set[str])
     """Yield the tasks, and note how the first name was told from its deadline."""
     one_line = "\n" not in text.strip()
     seen: set[str] = set()
+    told = False
     for number, written in content_lines(text):
         line = written.strip('",; \t')
-        if (
-            not has_rows
-            and not _NUMBER_FIRST.match(line)
-            and not is_quantity(line)
-            and is_timing(line)
-        ):
-            yield number, None, line
-        elif _NUMBER_FIRST.match(line) or TIMES.match(line) or is_quantity(line):
+        timing = is_timing(line)
+        if _NUMBER_FIRST.match(line) or TIMES.match(line) or (timing and is_quantity(line)):
             for value in _values(line, has_rows, one_line):
                 yield number, None, value
+        elif timing:
+            yield number, None, line
         elif MARK.search(line):
             yield read_entry(number, line, quoted)
         elif line:
             name, value = _named(number, line, has_rows, one_line)
             if name in seen:  # As in "Pump 1" and "Pump 2".
                 raise not_a_task(number, line, "may be a name with no deadline")
-            if not seen:
+            # "Ivy 6 - 9 days" may be meant as a range.
+            like_a_range = not told and name[-1].isdigit() and f"{name} - {value}" == line
+            told |= like_a_range
+            if (not seen and value[0].isdigit()) or like_a_range:
                 notes.append(
                     f"On line {number}, {quote(name)} was read as a name and"
                     f" {quote(value)} as its deadline{'s' if has_rows else ''}."
@@ -84,10 +83,7 @@ def _named(number: int, line: str, has_rows: bool, one_line: bool) -> tuple[str,
         line = line[bullet.end() :]
     if has_rows and (row := re.search(r"\s[0-9]", line)):
         return line[: row.start()].strip(), line[row.start() :].strip()
-    name, value = split_at_mark(line)
-    if name.strip() and is_timing(value):
-        return name.rstrip(",:-–—>→ ") or name, value
-    name, value = split_at_space(line) or ("", "")
+    name, value = split_unmarked(line) or ("", "")
     if not name:
         raise not_a_task(number, line, "has no deadline")
     numbers = [word.strip(",;").isdigit() for word in name.rsplit(None, 20)]

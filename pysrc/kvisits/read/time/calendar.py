@@ -36,6 +36,8 @@ def apply_calendar(draft: Draft) -> None:
         if "slot" not in fields:
             guess_slot("1 day", draft)
         fields["capacity"] = _close(closed, draft)
+    if "start" in settings and "slot" not in fields:
+        draft.notes.append('The start gives dates only with a slot. Add a line "slot: 1 day".')
     if "cycle" in settings:
         fields.setdefault("cycle_length", exact_slots(*settings["cycle"], fields.get("slot")))
 

@@ -17,17 +17,19 @@ _USUAL = re.compile(r"(?:every )?([1-9][0-9]{0,17}+) ?([a-zµ]*+)")
 _NUMERIC = re.compile(r"[-+−]?\.?[0-9](?>[0-9.,'’\s]|_(?=[0-9]{3}\b))*+(?:[eE][-+]?[0-9]++)?")
 _DATE = re.compile(r"[0-9]{1,2}\.[0-9]{1,2}\.[0-9]{2,4}")
 _WORDS = "|".join(["at least", "once", "every", "each", "within", *ADVERBS, *NUMBER_WORDS])
-_OPENING = re.compile(rf"[0-9.@]|(?-i:PT?[0-9])|(?:{_WORDS})\b", re.IGNORECASE)
+_OPENING = re.compile(rf"[0-9.@]|(?-i:PT[0-9]|P[0-9]++DT)|bi|(?:{_WORDS})\b", re.IGNORECASE)
 _LEAD = re.compile(r"(?:at least )?(?:(?:once )?(?:every|each) |within )?", re.IGNORECASE)
 _ISO = re.compile(r"P(?:([0-9]++)D)?(?:T(?:([0-9]++)H)?(?:([0-9]++)M)?(?:([0-9]++)S)?)?")
 _IN_A_SPAN = re.compile(
-    rf"(?:({HOW_OFTEN}|[0-9]++(?= ?/| per )) ?(?:/ ?|(?:in|within|per|every|each|an?) )"
+    rf"(?:({HOW_OFTEN}|[0-9.]++(?= ?/| per )) ?(?:/ ?|(?:in|within|per|every|each|an?) )"
     r"(?:any |every |each |an? )?)(.++)",
     re.IGNORECASE,
 )
 _SO_MANY_UNITS = re.compile(r"([0-9]++|[a-z]++)-([a-z]++)", re.IGNORECASE)
 _THINGS = re.compile(r"every (?:(\S++) )?([^\W\d_]{3,}+)\.?", re.IGNORECASE)
-_NO_THINGS = {"dozen", "hundred", "thousand", "million", "time", "few", "mhz", *WEEKDAYS}
+_NO_THINGS = {"dozen", "hundred", "thousand", "million", "time", "few", "mhz"}
+_DAYS = "|".join(f"{day[:3]}(?:{day[3:]}s?)?" for day in WEEKDAYS)
+_WEEKDAY = re.compile(rf"(?:^|on )(?:other )?(?:{_DAYS}|weekdays?|weekends?)\b", re.IGNORECASE)
 _TWO_WAYS = re.compile(r"bi-?(?:weekly|monthly|annual(?:ly)?)", re.IGNORECASE)
 
 
@@ -52,13 +54,15 @@ def read_amount(text: str, line: int, unit: str | None = None) -> int | Duration
 
 def is_quantity(text: str, with_unit: bool = False) -> bool:
     """Say whether a text is meant as a deadline, even a wrong one such as 2.5 or 0."""
+    if (usual := _USUAL.fullmatch(text)) and find_unit(usual[2]):
+        return True
     text = plain_digits(text)
     if _NUMERIC.fullmatch(text):
         return not with_unit and not _DATE.fullmatch(text)
-    if _TWO_WAYS.fullmatch(text):
-        return True
     if len(text) > LONGEST or not _OPENING.match(text):
         return False
+    if _TWO_WAYS.fullmatch(text):
+        return True
     try:
         amount = read_amount(text, 1)
     except InputError:
@@ -70,6 +74,15 @@ def _rarer_form(words: str, line: int) -> int | Duration | None:
     rest = _LEAD.sub("", words, count=1)
     if _TWO_WAYS.fullmatch(rest):
         raise bad(line, words, 'is ambiguous. Write it as in "every 2 weeks" or "twice a week".')
+    if re.fullmatch(r"[0-9]++:[0-9]{2}", rest):
+        raise bad(line, words, 'is ambiguous. Write it as in "1:30:00" or "1 h 30 min".')
+    if _WEEKDAY.search(rest):
+        raise bad(
+            line,
+            words,
+            'names weekdays, to which a task cannot be tied. Write "exactly every 7 days" for the'
+            ' same day each week, or close days for all tasks with "closed: Sat Sun".',
+        )
     if (parts := CLOCK.match(rest) or _ISO.fullmatch(rest)) and any(parts.groups()):
         sizes = (SECONDS[unit] for unit in ("day", "h", "min", "s"))
         amounts = map(Fraction, parts.groups("0"))

@@ -9,7 +9,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from kvisits.model.durations import Duration, slot_length
-from kvisits.model.errors import bad, quote
+from kvisits.model.errors import InputError, bad, quote
 from kvisits.model.limits import MAX_DEADLINE
 from kvisits.model.units import CALENDAR, SECONDS
 from kvisits.model.words import count
@@ -68,7 +68,9 @@ def _read(values: Values, lines: Sequence[int]) -> _Column:
     first.update(zip(reversed(values.texts), reversed(lines), strict=True))
     column = _Column(values.field, first, {}, {})
     for text, line in first.items():
-        amount = read_amount(text, line, values.unit) if text or values.field == "deadlines" else 1
+        if not text and values.field == "deadlines":
+            raise InputError(f"On line {line}, the deadline is missing.", line)
+        amount = read_amount(text, line, values.unit) if text else 1
         if isinstance(amount, Duration):
             column.times[text] = amount
         else:
@@ -105,7 +107,7 @@ def _assume_slot(columns: list[_Column], bare: tuple[int, str] | None, draft: Dr
         unit = "day" if mixed or rates or "closed" in draft.settings else unit
         unit = "month" if unit in CALENDAR and len(units) > 1 else unit
     elif rates:
-        line, text, time = rates[-1]
+        line, text, time = next((each for each in rates if not _whole_days(each[2])), rates[0])
         example = "1 h" if _size(time.unit) >= SECONDS["day"] else "10 ms"
         raise bad(line, text, f"is a rate, which needs a slot. {_ASK.format(example)}")
     elif len(units) > 1:

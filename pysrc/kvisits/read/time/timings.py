@@ -9,7 +9,7 @@ import re
 from kvisits.model.durations import Duration
 from kvisits.model.errors import InputError, bad
 from kvisits.model.qualifiers import EARLIEST, EXACT, LATEST, LOWER, TAKES, UPPER
-from kvisits.model.units import ADVERBS, COUNTS
+from kvisits.model.units import ADVERBS, COUNTS, NUMBER_WORDS
 
 from .quantities import CLOCK, HOW_OFTEN, is_quantity, read_amount
 
@@ -23,19 +23,23 @@ _BEFORE = re.compile(
     re.IGNORECASE,
 )
 _AFTER = re.compile(
-    r",? (?:(?P<deadlines>at the latest|or (?:less|sooner|earlier|more often))"
+    r",? (?:(?P<deadlines>at the latest|or (?:sooner|earlier|more often))"
     r"|(?P<min_gaps>at the earliest|or (?:later|longer|less often))"
-    rf"|(?P<exact>{EXACT}|sharp)|(?P<upper>at (?:the )?most|max(?:imum)?)"
+    rf"|(?P<exact>{EXACT}|sharp)|(?P<upper>at (?:the )?most|max(?:imum)?|or less)"
     r"|(?P<lower>at (?:the )?least|minimum))$",
+    re.IGNORECASE,
+)
+_OPENING = re.compile(
+    rf"(?:bi|PT[0-9]|P[0-9]++DT|{_BEFORE.pattern}|(?:every|each|within|from|between|{HOW_OFTEN}"
+    rf"|{'|'.join([*ADVERBS, *NUMBER_WORDS])})\b)",
     re.IGNORECASE,
 )
 _APART = re.compile(r" (?:apart|(?:in )?between(?: visits)?)$", re.IGNORECASE)
 _CLAUSE_END = re.compile(
-    rf"(?:[,;] ?| (?=\(|but |and |{TAKES}))\(?(?:(?:but|and) )?(?={_BEFORE.pattern}|every )"
-    r"|(?<!\S)\((?=[a-z])",
+    rf"(?:[,;] ?| (?=\(|but |and |{TAKES}))\(?(?:(?:but|and) )?(?={_BEFORE.pattern}|every )",
     re.IGNORECASE,
 )
-_NUMBER = rf"[0-9][0-9.,_]*|{'|'.join(COUNTS)}"
+_NUMBER = rf"[0-9][0-9.,_/]*|{'|'.join(COUNTS)}"
 _RANGE = re.compile(
     r"(?P<lead>(?:once )?(?:every|each) |@ ?|)(?:from |(?P<between>between ))?"
     rf"(?P<first>(?:{_NUMBER})(?P<unit> ?[^\W\d]++)??)(?: ?(?:[-–—]|\.\.) ?| (?:to|or) |(?(between)"
@@ -58,7 +62,7 @@ def split_timing(text: str, line: int, unit: str | None = None) -> dict[str, str
     """
     if len(text) > LONGEST_TIMING or CLOCK.match(text):
         return {"deadlines": text}
-    words = _SPACED_THOUSANDS.sub(lambda number: "".join(number[0].split()), text)
+    words = _SPACED_THOUSANDS.sub(lambda number: "".join(number[0].split()), " ".join(text.split()))
     found: dict[str, str] = {}
     start = 0
     for end in (*_CLAUSE_END.finditer(words), None):
@@ -74,6 +78,8 @@ def split_timing(text: str, line: int, unit: str | None = None) -> dict[str, str
 
 def is_timing(text: str, with_unit: bool = False) -> bool:
     """Say whether a text is meant as a deadline, a least gap or a length, or as several of them."""
+    if text[:1].isalpha() and not _OPENING.match(text):
+        return False
     if is_quantity(text, with_unit):
         return True
     try:
@@ -96,6 +102,8 @@ def _read_clause(clause: str, line: int, unit: str | None) -> list[tuple[str, st
         bound, clause = before.lastgroup, clause[before.end() :]
     elif after := _AFTER.search(clause.removesuffix(".")):
         bound, clause = after.lastgroup, clause[: after.start()]
+        if after[0].endswith("less") and clause.lower().startswith("every"):
+            bound = "deadlines"  # There "or less" speaks of the gap.
     elif inside := re.fullmatch(rf"every (?:{EXACT}) (.++)", clause, re.IGNORECASE):
         bound, clause = "exact", inside[1]
     clause = _APART.sub("", clause)
