@@ -9,9 +9,11 @@ from kvisits.checker.schedules import check_periodic
 from kvisits.model.instance import Instance
 from kvisits.solvers.common.stepping import Progress, finish, verdict
 from kvisits.solvers.pinwheel import nogood_search
+from kvisits.solvers.pinwheel.nests import scheduled
 from kvisits.solvers.pinwheel.nogood_search import Lasso
 from kvisits.solvers.threshold.beam import hurry
-from kvisits.solvers.threshold.prefixes import Prefix, join, rotated, search_exactly
+from kvisits.solvers.threshold.joining import join, rotated
+from kvisits.solvers.threshold.prefixes import Prefix, search_exactly
 from kvisits.solvers.threshold.relaxations import solve_first_visits
 from kvisits.solvers.threshold.solver import solve_threshold
 from kvisits.solvers.threshold.states import Standing
@@ -87,9 +89,12 @@ def test_a_rotation_is_found_whenever_there_is_one():
         assert rotated(cycle, tasks) == next(fitting, None)
 
 
-def test_every_way_into_a_cycle_is_in_time():
+@pytest.mark.parametrize(
+    "cycles", [[[1, 2, 3, 1, 4, 2, 1, 5]], [[1, 2, -2, 1, -2, 2, 1, -2], [3, 4, 5]]]
+)
+def test_every_way_into_a_cycle_is_in_time(cycles):
     random, merges = Random(5), 0
-    cycle, second = [1, 2, 3, 1, 4, 2, 1, 5], [3, 4, 8, 8, 8]
+    second = [3, 4, 8, 8, 8]
     for _ in range(300):
         first = [d * random.choice([1, 2, 3]) for d in second]
         each = instance(
@@ -98,11 +103,17 @@ def test_every_way_into_a_cycle_is_in_time():
         prefix = Prefix(each)
         prefix.pending = 1  # Follow the visits though no task is tight.
         if finish(prefix.follow(random.choices(range(1, 6), k=6))) and (
-            lasso := finish(join(prefix.standings(), cycle))
+            way := finish(join(prefix.standings(), cycles))
         ):
-            check_periodic(each, prefix.slots + lasso.prefix, lasso.cycle)
-            merges += bool(lasso.prefix)
+            check(scheduled(each, "search", prefix.slots + way[0], way[1]))
+            merges += bool(way[0])
     assert merges > 10
+
+
+def test_a_prefix_joins_a_cycle_that_is_too_long_to_write():
+    rows = [(2, 4), (2, 4), (3000, 4), *((4096 << i, 1 << i) for i in range(3, 30))]
+    result = solved(instance(rows, [20, 20] + [1] * 28), steps=1000)
+    assert (result.status, result.cycle) == ("feasible", None)
 
 
 def test_a_beam_hands_on_only_true_prefixes():

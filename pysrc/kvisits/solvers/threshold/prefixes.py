@@ -1,7 +1,6 @@
-"""Follow a prefix of a schedule with thresholds, and find a cycle that can come after it."""
+"""Follow a prefix of a schedule with thresholds, and search on from its end."""
 
 from collections.abc import Iterable, Sequence
-from itertools import accumulate
 
 from kvisits.model.instance import Instance
 from kvisits.solvers.common.stepping import Progress, Search
@@ -13,7 +12,6 @@ MOST_SEARCHED = 200
 
 _CAPS = (64, 512, 4096)
 _MEGABYTES = 40
-_STARTS_TRIED, _LONGEST_MERGE = 300, 5000
 
 
 class Prefix:
@@ -49,80 +47,6 @@ class Prefix:
             Standing(due - len(self.slots), max(early, 0), *row)
             for due, early, row in zip(self._due, self._early, self.instance.rows, strict=True)
         ]
-
-
-def join(standings: Sequence[Standing], cycle: Sequence[int]) -> Search[Lasso | None]:
-    """Return a way to go on for ever: by taking turns, or by a cycle for the second deadlines.
-
-    Only those deadlines may bind, so no tight task may have early grants to come.
-    """
-    if any(task.early and task.before < task.after for task in standings):
-        return None
-    if direct := round_robin(standings) or rotated(cycle, standings):
-        return Lasso([], direct)
-    return (yield from merged(cycle, standings))
-
-
-def round_robin(standings: Sequence[Standing]) -> list[int] | None:
-    """Return the tasks in the order in which they are due, if that can go on for ever."""
-    order = sorted(range(len(standings)), key=lambda index: standings[index].left)
-    for slot, index in enumerate(order, 1):
-        if standings[index].left < slot or standings[index].after < len(order):
-            return None
-    return [index + 1 for index in order]
-
-
-def rotated(cycle: Sequence[int], standings: Sequence[Standing]) -> list[int] | None:
-    """Return a cycle for the second deadlines, begun where it first meets every task in time."""
-    length = len(cycle)
-    last = {task: slot - length for slot, task in enumerate(cycle)}
-    # A start is barred from just after a visit until the next one is near enough.
-    changes = [0] * (2 * length + 1)
-    for slot, task in enumerate([*cycle, *cycle]):
-        begin, end = max(last[task] + 1, 0), slot + 1 - standings[task - 1].left
-        if begin < end:
-            changes[begin] += 1
-            changes[end] -= 1
-        last[task] = slot
-    for start, barred in enumerate(accumulate(changes[:length])):
-        if not barred:
-            return [*cycle[start:], *cycle[:start]]
-    return None
-
-
-def merged(cycle: Sequence[int], standings: Sequence[Standing]) -> Search[Lasso | None]:
-    """Return a way into a cycle for the second deadlines that is too late for some tasks.
-
-    The cycle runs from some start. Whenever a task can wait for its turn after this one, it gives
-    the slot to the most urgent of the late tasks, which then keeps to the cycle too.
-    """
-    length, size = len(cycle), len(standings)
-    # Each task's next turn from the start on, and for each place the slots to its task's next turn.
-    turns, gaps = [0] * (size + 1), [0] * length
-    for place in range(2 * length - 1, -1, -1):
-        task = cycle[place % length]
-        gaps[place % length], turns[task] = turns[task] - place, place
-        if place % 20_000 == 0:
-            yield
-    urgent_last = sorted(range(1, size + 1), key=lambda task: -standings[task - 1].left)
-    for start in range(min(length, _STARTS_TRIED)):
-        late = [task for task in urgent_last if turns[task] - start >= standings[task - 1].left]
-        now = dict(enumerate(standings, 1))  # Here `left` keeps counting from the start.
-        slots: list[int] = []
-        while late and len(slots) < min(now[late[-1]].left, _LONGEST_MERGE):
-            place = (start + len(slots)) % length
-            task = late.pop() if len(slots) + gaps[place] < now[cycle[place]].left else cycle[place]
-            slots.append(task)
-            _, early, before, after = now[task]
-            grant = before if early else after
-            now[task] = Standing(len(slots) + grant, max(early - 1, 0), before, after)
-        if not late:
-            place = (start + len(slots)) % length
-            return Lasso(slots, [*cycle[place:], *cycle[:place]])
-        turns[cycle[start]] += gaps[start]
-        if len(slots) > 1000 or start % (1 + 1000 // size) == 0:
-            yield
-    return None
 
 
 def search_capped(standings: Sequence[Standing], progress: Progress) -> Search[Lasso | None]:

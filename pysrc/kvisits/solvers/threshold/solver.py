@@ -10,7 +10,7 @@ from kvisits.model.instance import Instance, valid_for
 from kvisits.model.limits import MAX_CYCLE
 from kvisits.model.problems import THRESHOLD
 from kvisits.model.result import Result
-from kvisits.rule import window
+from kvisits.rule import Cycles, window
 from kvisits.solvers.common.stepping import Progress, Search, race, verdict, within
 from kvisits.solvers.pinwheel.nests import scheduled
 from kvisits.solvers.pinwheel.nogood_search import Lasso, NogoodLog, Outcome
@@ -23,7 +23,8 @@ from kvisits.solvers.pinwheel.solver import (
 )
 
 from .beam import hurry
-from .prefixes import MOST_SEARCHED, Prefix, join, search_capped, search_exactly
+from .joining import join
+from .prefixes import MOST_SEARCHED, Prefix, search_capped, search_exactly
 from .relaxations import as_pinwheel, count_demand, solve_first_visits, solve_second_deadlines
 from .states import Standing
 
@@ -54,7 +55,7 @@ class _Attempt:
         self.start = Prefix(instance).standings()
         tight = (task.early + 1 for task in self.start if task.before < task.after)
         self.last_threshold = max(tight, default=0)
-        self.later_cycle: Sequence[int] = ()
+        self.later: Cycles = ()
         self.racing: deque[Search[Result | None]] = deque()
 
     def decide(self) -> Search[Result | None]:
@@ -110,7 +111,7 @@ class _Attempt:
         result = yield from solve_second_deadlines(self.instance, self.steps, self.progress)
         if result.status == "infeasible":
             return result
-        self.later_cycle = result.cycle or ()
+        self.later = [result.cycle] if result.cycle else (result.rule or {}).get("cycles", ())
         self.racing += [self._first_deadlines(), self._first_visits(), *[self._beam()] * 12]
         return None
 
@@ -161,11 +162,11 @@ class _Attempt:
     def _join(
         self, prefix: list[int], standings: list[Standing], method: str
     ) -> Search[Result | None]:
-        if not (lasso := (yield from join(standings, self.later_cycle))):
+        if not (way := (yield from join(standings, self.later))):
             return None
         self.steps.append("The prefix takes each tight task past its threshold.")
         self.steps.append("From there on, a cycle for the second deadlines is enough.")
-        return scheduled(self.instance, method, prefix + lasso.prefix, [*lasso.cycle])
+        return scheduled(self.instance, method, prefix + way[0], way[1])
 
     def _searches(
         self, prefix: list[int], standings: list[Standing]
