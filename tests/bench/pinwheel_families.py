@@ -1,15 +1,31 @@
 """Seeded families of pinwheel instances, for the benchmark and the tests."""
 
+from collections import Counter
+from itertools import pairwise
+
 from kvisits.model.density import compare_density, density
 
 # For each number of tasks: the largest deadline, and the densities of the hard cases of that size.
 DENSE = {6: (25, 0.88, 0.99), 8: (45, 0.88, 0.97), 10: (45, 0.88, 0.91)}
 DENSE |= {12: (50, 0.88, 0.92), 16: (105, 0.89, 0.925)}
 
+# Periods as buses, clocks and calendars have them, and how many tasks draw from each menu.
+ROUND = {
+    "ms": ((5, 10, 20, 25, 40, 50, 100, 125, 200, 250, 500, 1000, 2000, 5000), (30, 80)),
+    "clock": ((6, 10, 12, 15, 20, 30, 45, 60, 90, 120, 180, 300, 600, 900, 3600), (30, 80)),
+    "days": ((3, 4, 5, 7, 10, 14, 21, 28, 30, 45, 60, 90, 180, 365), (15, 40)),
+}
+EXACT = [
+    (10, 20, 50, 100, 200, 1000),
+    (20, 25, 40, 50, 100, 250, 500),
+    (5, 10, 15, 30, 60, 120, 360, 1440),
+    (7, 14, 21, 28, 42, 84, 168),
+]
 
-def dense(random, size, lowest=None, highest=None):
+
+def dense(random, size, lowest=None, highest=None, top=None):
     """Draw deadlines, half of them on a log scale, until the density is in range."""
-    top, low, high = DENSE[size]
+    top, low, high = (top, lowest, highest) if top else DENSE[size]
     while True:
         deadlines = [
             log_uniform(random, 3, top + 1) if random.random() < 0.5 else random.randint(3, top)
@@ -17,6 +33,45 @@ def dense(random, size, lowest=None, highest=None):
         ]
         if (lowest or low) <= density(deadlines) <= (highest or high):
             return deadlines
+
+
+def frontier(random, size):
+    """Dense instances at the edge of what can be scheduled."""
+    return dense(random, size, 0.92, 0.97, 6 * size)
+
+
+def round_list(random, periods, size):
+    """Draw from a menu of round periods until the load is nearly full."""
+    while True:
+        skew = random.random()
+        deadlines = random.choices(periods, [min(each, 200) ** skew for each in periods], k=size)
+        if density(deadlines) >= 0.94 and compare_density(deadlines, 1) <= 0:
+            return deadlines
+
+
+def planted_periods(random, periods):
+    """Split residue classes at random until each has one of the periods. The density is 1."""
+    classes, deadlines = [1], []
+    while classes:
+        period = classes.pop()
+        ways = [k for k in (2, 3, 5, 7) if any(each % (k * period) == 0 for each in periods)]
+        if period in periods and (not ways or random.random() < 0.4):
+            deadlines.append(period)
+        else:
+            parts = random.choice(ways)
+            classes += [parts * period] * parts
+    return deadlines
+
+
+def planted(random, size):
+    """Deal out a full cycle, each visit near its due time, and take each task's longest wait."""
+    owners = [task for task in range(size) for _ in range(random.randint(1, 8))]
+    visits, phases = Counter(owners), [random.random() for _ in range(size)]
+    due = sorted(((k + phases[t]) / visits[t], t) for t in visits for k in range(visits[t]))
+    slots = [[] for _ in range(size)]
+    for slot, (_, task) in enumerate(due):
+        slots[task].append(slot)
+    return [max(b - a for a, b in pairwise([*own, own[0] + len(due)])) for own in slots]
 
 
 def log_uniform(random, low, high):

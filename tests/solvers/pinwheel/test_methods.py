@@ -9,12 +9,10 @@ from kvisits.checker.rules import check_rule
 from kvisits.model.density import compare_density, density
 from kvisits.model.instance import Instance
 from kvisits.solvers.common.stepping import Progress, finish
-from kvisits.solvers.pinwheel.beam import beam
 from kvisits.solvers.pinwheel.direct import columns, construct
-from kvisits.solvers.pinwheel.folds import Fold, fold_to, further_folds, thrifty_folds
+from kvisits.solvers.pinwheel.folds import Fold, fold_to, further_folds
 from kvisits.solvers.pinwheel.nests import flatten, length_of
-from kvisits.solvers.pinwheel.portfolio import search_fold, unfold
-from kvisits.solvers.pinwheel.states import Ages
+from kvisits.solvers.pinwheel.portfolio import search_fold
 from tests import brute
 from tests.solvers.pinwheel import oracles
 
@@ -50,14 +48,6 @@ def test_the_search_is_exact():
             confirm(deadlines, answer.nest)
         else:
             assert answer == "dead", deadlines
-
-
-def test_a_beam_finds_valid_cycles():
-    for deadlines in (each for each, feasible in atlas().items() if feasible):
-        game = Ages(list(deadlines))
-        cycle = finish(beam(game, 16, Progress()))
-        confirm(deadlines, unfold(Fold(*numbered(deadlines)), game, cycle).nest)
-    assert finish(beam(Ages([3, 4, 5, 7]), 16, Progress())) is None
 
 
 def test_two_values_up_to_density_one():
@@ -99,14 +89,3 @@ def test_folding_by_octaves_is_folding_one_pair_at_a_time():
         for fold in further_folds(Fold(*numbered(deadlines)))[::7]:
             at_once = finish(fold_to(len(fold.deadlines), *numbered(deadlines)))
             assert at_once.deadlines == fold.deadlines
-
-
-def test_a_schedule_for_a_thrifty_fold_unfolds():
-    random, unfolded = Random(6), 0
-    for _ in range(20):
-        deadlines = sorted(random.choices(range(6, 60), k=12))
-        for fold in finish(thrifty_folds(Fold(*numbered(deadlines))))[:4]:
-            if (answer := finish(search_fold(fold, 8, Progress()))) != "dead":
-                confirm(deadlines, answer.nest)
-                unfolded += 1
-    assert unfolded > 40

@@ -26,6 +26,12 @@ def test_known_cases(name):
             assert result.cycle
 
 
+@pytest.mark.parametrize("name", ["stalled", "planted"])
+def test_long_lists_near_full_load_take_few_steps(name):
+    for case in load_cases(name, "pinwheel"):
+        assert solved(instance_of(case), steps=500).status == "feasible", case["id"]
+
+
 def test_dense_instances_agree_with_a_plain_search():
     random, verdicts = Random(1), Counter()
     while verdicts.total() < 12:

@@ -1,9 +1,9 @@
 """Folding: tasks that take turns act as one. A fold's no says nothing of the original instance."""
 
 from bisect import bisect_left, bisect_right
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Sequence
-from itertools import accumulate, chain
+from itertools import chain
 from typing import NamedTuple
 
 from kvisits.model.density import compare_density
@@ -14,8 +14,6 @@ from .nests import Nest
 
 # Fixed point, for the sums of 1/d that only steer the search or are rounded the safe way.
 ONE = 1 << 64
-
-_KEPT_FOLDS = 4
 
 _Pairs = int | tuple["_Pairs", "_Pairs"]
 
@@ -63,31 +61,11 @@ def further_folds(fold: Fold) -> list[Fold]:
         folds.append(fold)
         if len(fold.deadlines) == 1:
             break
-        fold = _merged(fold, len(fold.deadlines) - 2, 2)
-    return folds[::-1]
-
-
-def thrifty_folds(fold: Fold) -> Search[list[Fold]]:
-    """Return for each smaller size a fold of low density, the smallest first.
-
-    Any 2, 3 or 5 neighbours may take turns here, which often loses less than the largest two do.
-    The best few folds of each size are folded on.
-    """
-    options: dict[int, list[tuple[int, Fold, int, int]]] = defaultdict(list)
-    kept, folds = [(sum(ONE // deadline for deadline in fold.deadlines), fold)], []
-    for size in range(len(fold.deadlines), 1, -1):
-        for total, each in kept:
-            sums = [0, *accumulate(ONE // deadline for deadline in each.deadlines)]
-            for turns in (2, 3, 5):
-                for first in range(bisect_left(each.deadlines, turns), size - turns + 1):
-                    rest = total - sums[first + turns] + sums[first]
-                    if (after := rest + ONE // (each.deadlines[first] // turns)) <= ONE:
-                        options[size - turns + 1].append((after, each, first, turns))
-        # Equal densities nearly always mean the same fold, reached in another order.
-        distinct = {option[0]: option[1:] for option in options.pop(size - 1, [])}
-        kept = [(total, _merged(*distinct[total])) for total in sorted(distinct)[:_KEPT_FOLDS]]
-        folds += [each for _, each in kept[:1]]
-        yield
+        deadlines, entries = fold.deadlines[:-2], fold.entries[:-2]
+        place = bisect_right(deadlines, half := fold.deadlines[-2] // 2)
+        deadlines.insert(place, half)
+        entries.insert(place, fold.entries[-2:])
+        fold = Fold(deadlines, entries)
     return folds[::-1]
 
 
@@ -116,17 +94,6 @@ def capped(deadlines: Sequence[int], cap: int) -> list[int]:
     """Return sorted deadlines with none above the cap."""
     kept = bisect_right(deadlines, cap)
     return [*deadlines[:kept], *[cap] * (len(deadlines) - kept)]
-
-
-def _merged(fold: Fold, first: int, turns: int) -> Fold:
-    """Let so many neighbours take turns. They act as one with that part of the least deadline."""
-    deadlines, entries = fold.deadlines.copy(), fold.entries.copy()
-    deadline, entry = deadlines[first] // turns, entries[first : first + turns]
-    del deadlines[first : first + turns], entries[first : first + turns]
-    place = bisect_right(deadlines, deadline)
-    deadlines.insert(place, deadline)
-    entries.insert(place, entry)
-    return Fold(deadlines, entries)
 
 
 def _compact(tree: _Pairs) -> Nest:

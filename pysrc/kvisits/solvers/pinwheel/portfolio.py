@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 from kvisits.model.density import compare_density
 from kvisits.solvers.common.stepping import Progress, Search, race, until, within
 
-from .folds import Fold, capped, thrifty_folds
+from .folds import Fold, capped
 from .nests import Nest, rotation
 from .nogood_search import Lasso, NogoodLog, find_lasso
 from .states import Ages
@@ -15,7 +15,6 @@ from .states import Ages
 _CAPS = (256, 1024, 4096, 16384)
 # Every fold up to this size is searched. Kawamura's proof of the 5/6 bound needs one of them.
 _ALL_FOLDS_UP_TO = 24
-_LARGEST_THRIFTY = 12
 _FOLD_MEGABYTES, _WHOLE_MEGABYTES = 8, 80
 
 
@@ -97,18 +96,3 @@ def race_folds(
 
     queue: deque[Search[Decision]] = deque([admit()])
     return (yield from race(queue))
-
-
-def race_thrifty_folds(folds: Sequence[Fold], progress: Progress) -> Search[Found | None]:
-    """Race the low-density folds that are not among `folds`, if there are over 8 tasks."""
-    starts = [fold for fold in folds if 8 < len(fold.deadlines) <= _ALL_FOLDS_UP_TO]
-    if not starts:
-        return None
-    known = [fold.deadlines for fold in folds]
-    others = [
-        fold
-        for fold in (yield from thrifty_folds(starts[-1]))
-        if len(fold.deadlines) <= _LARGEST_THRIFTY and fold.deadlines not in known
-    ]
-    answer = yield from race_folds(others, len(known[-1]), progress)
-    return answer if isinstance(answer, Found) else None

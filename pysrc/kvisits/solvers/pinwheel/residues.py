@@ -6,18 +6,59 @@ rows of width g: a task spoils a whole column for the other period. So tasks are
 fit, column by column, and the columns that are still empty stay so for as long as possible.
 """
 
+from bisect import bisect_right
+from collections import Counter
 from collections.abc import Sequence
-from math import gcd, lcm
+from itertools import combinations_with_replacement
+from math import gcd, isqrt, lcm
 
 from kvisits.model.limits import MAX_CYCLE
 from kvisits.solvers.common.stepping import Search
 
+from .nests import Nest
+
 _MOST_ROOM = 255  # A byte holds the room that is left in a slot.
 _ONE_LESS = bytes([0, *range(_MOST_ROOM)])
 _OFFSETS_PER_STEP = 4000
+# Lists with more different deadlines than this are not round.
+_MOST_PERIODS = 32
+_MOST_LENGTHS = 8
 
 # A period and a length, and the tasks that have them.
 _Kind = tuple[int, int, list[int]]
+
+
+def exact_periods(deadlines: Sequence[int], tasks: Sequence[int]) -> Search[Nest | None]:
+    """Return a cycle in which each task has one period, at most its deadline, or None.
+
+    The periods are divisors of a common multiple of the deadlines, or of two of them.
+    """
+    counts = Counter(deadlines)
+    if len(counts) > _MOST_PERIODS:
+        return None
+    whole = lcm(*counts)
+    multiples = {lcm(a, b) for a, b in combinations_with_replacement(counts, 2)}
+    tries = 0
+    for length in sorted(each for each in multiples | {whole} if each <= MAX_CYCLE):
+        if tries == _MOST_LENGTHS and length != whole:
+            continue
+        divisors = _divisors(length)
+        periods = {d: divisors[bisect_right(divisors, d) - 1] for d in counts}
+        if sum(length // periods[d] * times for d, times in counts.items()) > length:
+            continue
+        tries += 1
+        if offsets := (yield from pack_residues([periods[d] for d in deadlines])):
+            slots = [0] * lcm(*periods.values())
+            for task, deadline, offset in zip(tasks, deadlines, offsets, strict=True):
+                slots[offset :: periods[deadline]] = [task] * (len(slots) // periods[deadline])
+            return [task for task in slots if task]  # Dropping idle slots only shortens waits.
+        yield
+    return None
+
+
+def _divisors(number: int) -> list[int]:
+    small = [each for each in range(1, isqrt(number) + 1) if number % each == 0]
+    return small + [number // each for each in reversed(small)]
 
 
 def pack_residues(

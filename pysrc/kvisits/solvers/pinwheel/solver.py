@@ -11,23 +11,25 @@ from kvisits.model.result import Result
 from kvisits.model.words import name_tasks
 from kvisits.solvers.common.stepping import Progress, Search, inner, race, within
 
-from .beam import beam_folds
 from .direct import columns, construct
-from .folds import Fold, capped, fold_to, further_folds, short_caps
-from .local_search import negotiate_folds
+from .folds import capped, fold_to, further_folds, short_caps
+from .local_search import local_search
 from .nests import Nest, length_of, scheduled
 from .nogood_search import NogoodLog
-from .portfolio import Found, glance_at_folds, race_folds, race_thrifty_folds
+from .portfolio import Found, glance_at_folds, race_folds
 from .refutation import decide_by_free_slots, exhausted
+from .residues import exact_periods
 
 # The steps that a method with a plainer answer gets before the searches begin.
 HEAD_START = 30
 
 _TOO_LARGE = "The searches that are left would need too much memory."
 _SHARES_SHOWN = 6
-_MOST_SEARCHED = 128
+_MOST_SEARCHED, _MOST_ROUTED = 128, 256
 # Up to so many tasks only infeasible instances are slow, and local search cannot decide those.
 _QUICKLY_SEARCHED = 8
+# Up to so many tasks the free-slots search, which is exact, often ends in seconds.
+_OFTEN_SEARCHED = 12
 # A cycle counts as short if it is at most so many times the largest deadline that it is made for.
 _SHORT = 8
 
@@ -110,18 +112,26 @@ class _Attempt:
                 steps.append("An endless schedule would hold one for 2-Visits, and there is none.")
                 return result
         self.progress.note = "Searching for a cycle"
-        folds = further_folds((yield from fold_to(_MOST_SEARCHED, self.deadlines, self.tasks)))
-        searches = [
-            self._search_folds(folds),
-            self._later(HEAD_START // 3, race_thrifty_folds(folds, self.progress)),
-            self._later(2 * HEAD_START, beam_folds(folds, self.progress)),
-        ]
-        if instance.size > _QUICKLY_SEARCHED:
-            negotiation = negotiate_folds(folds, self.progress)
-            searches.append(self._later(HEAD_START, negotiation, "local search"))
-        if not promised:
-            searches.append(decide_by_free_slots(instance, self.tasks, steps, self.progress))
-        return (yield from race(searches)) or Result(instance, "unknown", "search", _TOO_LARGE)
+        return (yield from self._race(promised)) or Result(
+            instance, "unknown", "search", _TOO_LARGE
+        )
+
+    def _race(self, promised: bool) -> Search[Result | None]:
+        """Race the searches. One that is listed twice gets twice the steps."""
+        instance, progress = self.instance, self.progress
+        folds = [self._search_folds()]
+        free = (
+            [] if promised else [decide_by_free_slots(instance, self.tasks, self.steps, progress)]
+        )
+        if instance.size <= _QUICKLY_SEARCHED:
+            return (yield from race(2 * folds + free))
+        periods = [self._heuristic("exact periods", exact_periods(self.deadlines, self.tasks))]
+        # Most instances have a small fold with a cycle, or a few tasks that crowd out the rest.
+        if result := (yield from within(HEAD_START + 10, race(7 * folds + free + periods))):
+            return result
+        local = [self._heuristic("local search", self._local_search())]
+        local *= 2 if instance.size <= _OFTEN_SEARCHED else 3
+        return (yield from race(folds + periods + local + 2 * free))
 
     def _easy_cycle(self) -> Search[Result | None]:
         """Try the constructions, and lowered deadlines, which give a shorter cycle if any."""
@@ -150,7 +160,8 @@ class _Attempt:
         found = yield from glance_at_folds(further_folds(fold), self.progress)
         return (self._method(found), found.nest) if found else None
 
-    def _search_folds(self, folds: list[Fold]) -> Search[Result | None]:
+    def _search_folds(self) -> Search[Result | None]:
+        folds = further_folds((yield from fold_to(_MOST_SEARCHED, self.deadlines, self.tasks)))
         log = NogoodLog()
         search = race_folds(folds, self.instance.size, self.progress, log)
         self.steps.append(
@@ -166,14 +177,13 @@ class _Attempt:
             return (yield from exhausted(self.instance, log, self.steps, self.progress))
         return self._yes(self._method(answer), answer.nest) if answer else None
 
-    def _later(
-        self, steps: int, search: Search[Found | None], method: str | None = None
-    ) -> Search[Result | None]:
-        """Hold back a search that only the harder instances need."""
-        for _ in range(steps):
-            yield
-        found = yield from search
-        return self._yes(method or self._method(found), found.nest) if found else None
+    def _local_search(self) -> Search[Nest | None]:
+        fold = yield from fold_to(_MOST_ROUTED, self.deadlines, self.tasks)
+        return (yield from local_search(fold, self.progress))
+
+    def _heuristic(self, method: str, search: Search[Nest | None]) -> Search[Result | None]:
+        nest = yield from search
+        return self._yes(method, nest) if nest else None
 
     def _columns(self) -> Search[Nest | None]:
         """Columns waste least on deadlines that are close together, so fold the far ones in."""
@@ -196,6 +206,7 @@ _HOW = {
     "round robin": "No deadline is below the number of tasks, so the tasks simply take turns.",
     "dividing deadlines": "Deadlines that divide one another always fit at a density up to 1.",
     "two deadlines": "Two different deadlines always fit at a density up to 1.",
+    "exact periods": "Each task got a fixed period within its deadline, and slots of its own.",
     "columns": "The slots were laid out in rows, and tasks with close deadlines share a column.",
     "shared turns": "Some tasks take turns and so count as one, and the search found a cycle.",
     "local search": "The tasks were moved round a cycle of fixed length until none shared a slot.",
