@@ -53,7 +53,11 @@ FORMS = {
         _lines("P{0},{1},{1},2", "name,min gap,max gap,takes\n"),
         _csv,
     ),
-    "phrases": ("timetable", _lines("P{} every 1 to {} days, takes 1 day"), _csv),
+    "phrases": (
+        "timetable",
+        lambda v: "\n".join(f"P{i} every 2 to {d % 90 + 2} days" for i, d in enumerate(v)),
+        _csv,
+    ),
     "JSON map": (None, lambda v: json.dumps({f"P{i}": d for i, d in enumerate(v)}), json.loads),
     "rows": ("var-k-visits", _lines("{1} {1} 7"), _split),
     "JSON": (None, lambda values: json.dumps({"deadlines": values}), json.loads),

@@ -193,6 +193,12 @@ def test_ordinary_names_stay_names(name):
     assert tasks(f"{name}: 3\nFern: 4") == [(name, 3), ("Fern", 4)]
 
 
+@pytest.mark.parametrize("joint", [" ", " - "])
+def test_a_number_that_ends_a_name_is_no_part_of_the_time(joint):
+    text = f"Pump 2{joint}100 ms\nMains 50 Hz{joint}4 ms"
+    assert tasks(text) == [("Pump 2", 100), ("Mains 50 Hz", 4)]
+
+
 def test_quotes_make_any_words_a_name():
     assert tasks('"at most": 3\n"gyro_hz": 4') == [("at most", 3), ("gyro_hz", 4)]
 

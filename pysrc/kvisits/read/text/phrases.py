@@ -29,7 +29,8 @@ _OPENING = re.compile(
 )
 _BRACKETED = re.compile(r"[(\[]([^][()]{1,200}+)[])]\.?$")
 _NUMBERS = re.compile(r"[-+0-9\[({<⟨][-0-9.,;x \t)\]}>⟩]*+")
-_TWO_NUMBERS = re.compile(r"[0-9]++ (?:[-–—] )?[0-9]|[a-z]++ [-–—] [0-9]", re.IGNORECASE)
+# In "Pump 2 100 days" and "Pump 2 - 8 days" the first number is part of the name.
+_PAST_THE_NAME = re.compile(r"[0-9]++ [0-9]|.* [-–—] ")
 _CLAUSE = re.compile(r", [a-z]++:? [0-9a-z]")
 _LONGEST_PHRASE = 8
 
@@ -79,7 +80,11 @@ def split_at_space(text: str) -> tuple[str, str] | None:
     simple = text[-1:].isdigit() and {"to", "in", "per", "and", "takes"}.isdisjoint(words[1:])
     for size in (1,) if simple else range(len(words) - 1, 0, -1):
         value = " ".join(words[-size:])
-        in_name = _TWO_NUMBERS.match(value) or words[-size].lower() in ("max", "length", "duration")
+        in_name = _PAST_THE_NAME.match(value) or words[-size].lower() in (
+            "max",
+            "length",
+            "duration",
+        )
         if size < len(words) and not in_name and is_timing(value):
             return text.rsplit(None, size)[0].removesuffix(" at"), value
     return None

@@ -41,7 +41,15 @@ _SETTING = re.compile(
     re.MULTILINE | re.VERBOSE | re.IGNORECASE,
 )
 _KEYS = "slot", "k", "problem", "start", "closed", "per_slot", "cycle"
-_SIGNS = (*(key for key in _KEYS if key != "k"), "capacity", "k=", "k:", "k =", "k :", "k  ", "k\t")
+_SIGNS = (
+    "slot",
+    "problem",
+    "start",
+    "closed",
+    "cycle",
+    "capacity",
+    *(f"k{gap}" for gap in ("=", ":", " =", " :", "  ", "\t", " \t")),
+)
 # Among tasks named a, b, c and so on, k is one more.
 _LETTER_NAME = re.compile(r"^[ \t]*+[a-ce-jlmo-z][ \t]*+[:=][ \t]*+[0-9]++$", re.MULTILINE)
 # What the value must look like, since a task may be named "start" or "cycle" too.
@@ -80,11 +88,12 @@ _QUOTED = re.compile(r'^"(?>[^"\\\n]|\\.)*+"(?=:)', re.MULTILINE)
 def find_settings(text: str) -> Iterator[tuple[str, re.Match[str]]]:
     """Yield the key and the place of each setting."""
     lowered = text.lower()
-    if not any(sign in lowered for sign in (*_SIGNS, "k \t")):
+    if (last := max(map(lowered.rfind, _SIGNS))) < 0:
         return
+    end = text.find("\n", last) % (len(text) + 1)
     lettered = _LETTER_NAME.search(text, 0, 10_000) is not None
     start = 0
-    while match := _SETTING.search(text, start):
+    while match := _SETTING.search(text, start, end):
         key = next(key for key in _KEYS if match[key])
         fits = re.match(_VALUES.get(key, ""), match["value"].strip(", \t")[:100], re.IGNORECASE)
         is_task = not fits or (key == "k" and lettered)

@@ -5,6 +5,7 @@ deadline, and "at most every 6 days" is a least gap.
 """
 
 import re
+from functools import lru_cache
 
 from kvisits.model.durations import Duration
 from kvisits.model.errors import InputError, bad
@@ -80,8 +81,13 @@ def is_timing(text: str, with_unit: bool = False) -> bool:
     """Say whether a text is meant as a deadline, a least gap or a length, or as several of them."""
     if text[:1].isalpha() and not _OPENING.match(text):
         return False
-    if is_quantity(text, with_unit):
-        return True
+    return is_quantity(text, with_unit) or (
+        len(text) <= LONGEST_TIMING and _is_phrase(text, with_unit)
+    )
+
+
+@lru_cache(maxsize=1024)  # Finding where a name ends asks about the same words several times.
+def _is_phrase(text: str, with_unit: bool) -> bool:
     try:
         parts = list(split_timing(text, 1).values())
     except InputError:
