@@ -3,7 +3,10 @@
 import subprocess
 import sys
 
-NAMES = "linear", "two_visits", "k_visits", "pinwheel", "reading", "startup", "browser"
+NAMES = (
+    *("linear", "two_visits", "k_visits", "pinwheel", "threshold", "proving", "timetable"),
+    *("reading", "startup", "browser"),
+)
 
 if __name__ == "__main__":
     for name in NAMES:

@@ -21,7 +21,13 @@ def brief(value: object, width: int = 40) -> str:
 def quote(text: str, width: int = 40) -> str:
     """Quote the user's text for a message: short, on one line, and safe for a terminal."""
     shown = text if len(text) <= width else text[: width - 1] + "…"
-    return '"' + "".join(c if c.isprintable() else " " if c.isspace() else "�" for c in shown) + '"'
+    return '"' + "".join(map(_visible, shown)) + '"'
+
+
+def _visible(character: str) -> str:
+    if character.isprintable() or character in "\u200c\u200d":  # These join emoji and letters.
+        return character
+    return " " if character.isspace() else "�"
 
 
 def bad(line: int, text: str, cause: str) -> InputError:
