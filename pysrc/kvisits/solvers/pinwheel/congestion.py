@@ -21,7 +21,7 @@ _RISE, _FALL, _RETURN_TO_USUAL, _LOWEST_PRICE = 0.065, 0.043, 0.013, 0.05
 _MOVES_ALL = 0.095
 # The pair is slow to route, so it moves less often and the others give way to it.
 _PAIR_MOVES_ALL, _PAIR_MOVES_NEAR, _PAIR_WINDOW, _PAIR_WEIGHT = 0.022, 0.11, 48, 3.5
-_SLOTS_PER_STEP = 20_000
+_SLOTS_PER_STEP = 30_000
 
 
 class Routing:

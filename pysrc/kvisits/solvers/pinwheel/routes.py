@@ -1,30 +1,50 @@
 """The cheapest visits round a cycle whose slots have prices: of one task, or of two together."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice, product, repeat
+from itertools import accumulate, islice, product, repeat
 from math import inf
+from operator import add
 from random import Random
 
 
 def cheapest_visits(prices: list[float], deadline: int) -> list[int]:
     """Return the cheapest visits between one in slot 0 and one just past these positive prices.
 
+    This is a shortest path, with sliding minima by blocks of `deadline` slots, from the right. A
+    block's row holds for each slot the least price to the end from a visit there or earlier in the
+    block. The next visit is then in the next block at no later a place, or in the same block.
+
     >>> cheapest_visits([1, 5, 1, 5, 5, 1, 5], 3)
     [2, 5]
     """
-    totals, previous, last = [0.0], [0], 0
-    # `last` is the cheapest slot to come from, and stays so until it is out of reach.
-    while last + deadline < len(prices):
-        total = totals[last]
-        reached = [total + price for price in prices[len(totals) : last + deadline + 1]]
-        totals += reached
-        previous += [last] * len(reached)
-        last = totals.index(min(totals[last + 1 :]), last + 1)
-    slots = []
-    while last:
-        slots.append(last)
-        last = previous[last]
-    return slots[::-1]
+    end = len(prices)
+    if end <= deadline:
+        return []
+    last = end - (end - 1) % deadline
+    after = [*accumulate(prices[last:], min), *[0.0] * (last + deadline - end)]
+    rows = [after]
+    for first in range(last - deadline, 0, -deadline):
+        block, least = prices[first : first + deadline], inf
+        row = [least if least < total else (least := total) for total in map(add, block, after)]
+        # Of two visits in a block, the second is its cheapest. Only the first few slots can gain.
+        place, twice = 0, inf
+        while after[place] > least or twice < row[place]:
+            if least + block[place] < twice:
+                twice = least + block[place]
+            if twice < row[place]:
+                row[place] = twice
+            place += 1
+        rows.append(after := row)
+    slots, first, row = [], 1, rows.pop()
+    place = row.index(row[-1])
+    while rows:
+        slots.append(first + place)
+        if row[-1] < rows[-1][place]:
+            place = row.index(row[-1])
+        else:
+            first, row = first + deadline, rows.pop()
+            place = row.index(row[place])
+    return [*slots, first + place] if first + place < end else slots
 
 
 class Pair:

@@ -130,8 +130,9 @@ class _Attempt:
         if result := (yield from within(HEAD_START + 10, race(7 * folds + free + periods))):
             return result
         local = [self._heuristic("local search", self._local_search())]
-        local *= 2 if instance.size <= _OFTEN_SEARCHED else 3
-        return (yield from race(folds + periods + local + 2 * free))
+        if instance.size <= _OFTEN_SEARCHED:
+            return (yield from race(folds + periods + 3 * (local + 2 * free)))
+        return (yield from race(folds + periods + 3 * (2 * local + free)))
 
     def _easy_cycle(self) -> Search[Result | None]:
         """Try the constructions, and lowered deadlines, which give a shorter cycle if any."""
@@ -169,7 +170,7 @@ class _Attempt:
             " tasks with large deadlines share one task's turns."
         )
         # Columns make a very long cycle, so the small folds get their chance first.
-        answer = yield from within(3 * HEAD_START, search)
+        answer = yield from within(HEAD_START, search)
         if answer is None and (nest := (yield from self._columns())):
             return self._yes("columns", nest)
         answer = answer or (yield from search)
