@@ -9,8 +9,10 @@ import kvisits
 from kvisits.model.instance import Instance
 from kvisits.rule import cycle_length
 from tests.bench.measure import Measured, isolated, peak_mb, print_table, solve_isolated
-from tests.bench.pinwheel_families import DENSE, FIVE_SIXTHS, dense
+from tests.bench.pinwheel_families import DENSE, FIVE_SIXTHS, FRESH, dense
 from tests.cases import load_cases
+
+STORED = {"stalled": "stalled", "planted": "planted", "frontier": "frontier-pinwheel"}
 
 
 def plain_search(deadlines, time_limit):
@@ -103,23 +105,28 @@ def five_sixths(random, cases, time_limit):
 def main(argv=None):
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--cases", type=int, default=20, help="fresh cases per family")
+    parser.add_argument("--cases", type=int, default=20, help="cases per fresh dense family")
     parser.add_argument("--peer-cases", type=int, default=3, help="cases per family for the peer")
     parser.add_argument("--time-limit", type=float, default=10.0)
-    parser.add_argument("--denser", action="store_true", help="add densities from 0.93 to 0.98")
     parser.add_argument("--only", default="", help="run only the families with this in their name")
     options = parser.parse_args(argv)
     random, families = Random(options.seed), {}
     for case in load_cases("hard-pinwheel"):
         known = case["instance"]["deadlines"], case["status"]
         families.setdefault(f"hard {case['family']}", []).append(known)
-    kinds = {f"fresh dense-{size}": (size,) for size in DENSE}
-    if options.denser:
-        kinds |= {f"denser-{size}": (size, 0.93, 0.98) for size in (10, 12, 16)}
-    for name, kind in kinds.items():
-        families[name] = [(dense(random, *kind), "unknown") for _ in range(options.cases)]
+    for size in DENSE:
+        fresh = [(dense(random, size), "unknown") for _ in range(options.cases)]
+        families[f"fresh dense-{size}"] = fresh
+    for name, stored in STORED.items():
+        families[f"stored {name}"] = [
+            (case["instance"]["deadlines"], case.get("status", "unknown"))
+            for case in load_cases(stored, "pinwheel")
+        ]
+        known = "unknown" if name == "frontier" else "feasible"
+        families[f"fresh {name}"] = [(each, known) for each in FRESH[name](Random(options.seed))]
     chosen = {name: cases for name, cases in families.items() if options.only in name}
-    compare(chosen, options.time_limit, options.peer_cases)
+    if chosen:
+        compare(chosen, options.time_limit, options.peer_cases)
     if options.only in "density 5/6":
         five_sixths(random, max(options.cases // 4, 1), options.time_limit)
 

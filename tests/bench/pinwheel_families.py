@@ -35,9 +35,12 @@ def dense(random, size, lowest=None, highest=None, top=None):
             return deadlines
 
 
-def frontier(random, size):
-    """Dense instances at the edge of what can be scheduled."""
-    return dense(random, size, 0.92, 0.97, 6 * size)
+def frontier(random):
+    """Return 40 dense instances at the edge of what can be scheduled, and 24 round lists."""
+    cases = [dense(random, n, 0.92, 0.97, 6 * n) for n in (8, 10, 12, 16, 24) for _ in range(8)]
+    for periods, sizes in ROUND.values():
+        cases += [round_list(random, periods, size) for size in sizes for _ in range(4)]
+    return cases
 
 
 def round_list(random, periods, size):
@@ -111,6 +114,12 @@ def awkward_head(random):
         if density(head) < 0.82:
             return head
 
+
+FRESH = {
+    "stalled": lambda random: [planted_periods(random, each) for each in EXACT * 5],
+    "planted": lambda random: [planted(random, size) for size in (20, 50, 100, 200) * 5],
+    "frontier": frontier,
+}
 
 FIVE_SIXTHS = {
     "uniform": lambda random, size: up_to_five_sixths(lambda: random.uniform(1, 10), size),
