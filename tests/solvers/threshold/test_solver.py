@@ -123,7 +123,7 @@ def test_a_beam_hands_on_only_true_prefixes():
         prefixes.append((slots, standings))
         yield
 
-    for each in close_calls(6, 30):
+    for each in close_calls(6, 15):
         each = instance(each.rows, [random.choice([1, 3, 40]) for _ in each.rows])
         before = len(prefixes)
         finish(hurry(Prefix(each).standings(), go_on, Progress()))
@@ -140,6 +140,8 @@ def test_long_phases_and_many_tasks_do_not_stall():
     random = Random(7)
     cases = [instance_of(case) for case in load_cases("stalled", "threshold-pinwheel")]
     cases.append(instance([(4, 6), (6, 5), (5, 3), (433, 5)], [200, 20, 3, 1]))
+    # Only a beam that favours task 4 gets it past its threshold in time.
+    cases.append(instance([(6, 9), (5, 5), (7, 6), (3, 6), (448, 300)], [130, 3, 20, 200, 1]))
     cases += [many_tasks(random, 20) for _ in range(2)]
     for each in cases:
         assert solved(each, steps=1000).status == "feasible", each

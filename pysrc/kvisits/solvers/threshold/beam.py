@@ -6,7 +6,7 @@ s / deadline of a slot. A heuristic: it never proves infeasibility.
 """
 
 from collections.abc import Callable, Sequence
-from itertools import count
+from itertools import count, product
 from typing import NamedTuple, TypeVar
 
 from kvisits.solvers.common.stepping import Progress, Search
@@ -14,12 +14,13 @@ from kvisits.solvers.common.stepping import Progress, Search
 from .states import PhaseDemand, Standing
 
 T = TypeVar("T")
+_GoOn = Callable[[list[int], list[Standing]], Search[T | None]]
 
-_WIDTHS = 1, 4, 16, 64, 256, 1024
+_WIDTHS, _WIDEST = (1, 4, 16), 64
 _MOST_TASKS = 2000
 _MOST_PATHS = 500_000  # in all slots of one beam, which bounds its memory
 _LONGEST_PHASE = 100_000
-_PREFIXES_TRIED = 6
+_PREFIXES_TRIED, _FAVOURITES = 6, 2
 # Paths look alike if they agree on the visits due within so many slots, and roughly on the rest.
 _NEAR = 16
 _WORK_PER_STEP = 3000  # in units of about a microsecond
@@ -36,47 +37,54 @@ class _Path(NamedTuple):
     trail: int = -1  # its last visit, as an index into the beam's visits
 
 
-def hurry(
-    tasks: Sequence[Standing],
-    go_on: Callable[[list[int], list[Standing]], Search[T | None]],
-    progress: Progress,
-) -> Search[T | None]:
+def hurry(tasks: Sequence[Standing], go_on: _GoOn[T], progress: Progress) -> Search[T | None]:
     """Hand prefixes and their standings to `go_on` until it answers, from ever wider beams."""
-    if len(tasks) > _MOST_TASKS or not any(map(_is_hurried, tasks)):
+    hurried = [index for index, task in enumerate(tasks) if _is_hurried(task)]
+    if len(tasks) > _MOST_TASKS or not hurried:
         return None
-    for width in _WIDTHS:
-        beam, tried, next_try, work, widest = _Beam(tasks), 0, 0, 0, 0
-        while beam.paths and tried < _PREFIXES_TRIED and len(beam.visits) < _MOST_PATHS:
-            work += len(beam.paths) * (10 + 4 * len(tasks))
-            beam.advance(width)
-            progress.states += len(beam.paths)
-            widest = max(widest, len(beam.paths))
-            done = next((path for path in beam.paths if not path.pending), None)
-            if done and beam.slot >= next_try:
-                if answer := (yield from go_on(*beam.outcome(done))):
-                    return answer
-                tried, next_try = tried + 1, beam.slot + len(tasks)
-            if work > _WORK_PER_STEP:
-                work = 0
-                yield
-        if widest < width or len(beam.visits) >= _MOST_PATHS:
-            break
+    # Sometimes only one of the tight tasks can pass in time, and it needs every spare slot.
+    hurried.sort(key=lambda index: 1 / tasks[index].after - 1 / tasks[index].before)
+    favourites = hurried[:_FAVOURITES] if len(hurried) > 1 else []
+    runs = [*product(_WIDTHS, [None, *favourites]), (_WIDEST, None)]
+    for width, favourite in runs:
+        if answer := (yield from _run(_Beam(tasks, width, favourite), go_on, progress)):
+            return answer
+    return None
+
+
+def _run(beam: "_Beam", go_on: _GoOn[T], progress: Progress) -> Search[T | None]:
+    tried = next_try = work = 0
+    while beam.paths and tried < _PREFIXES_TRIED and len(beam.visits) < _MOST_PATHS:
+        work += len(beam.paths) * (10 + 4 * len(beam.tasks))
+        beam.advance()
+        progress.states += len(beam.paths)
+        done = next((path for path in beam.paths if not path.pending), None)
+        if done and beam.slot >= next_try:
+            if answer := (yield from go_on(*beam.outcome(done))):
+                return answer
+            tried, next_try = tried + 1, beam.slot + len(beam.tasks)
+        if work > _WORK_PER_STEP:
+            work = 0
+            yield
     return None
 
 
 class _Beam:
     """The cheapest paths of one length."""
 
-    def __init__(self, tasks: Sequence[Standing]) -> None:
-        self.tasks, self.slot, self._origin = tasks, 0, 0
+    def __init__(self, tasks: Sequence[Standing], width: int, favourite: int | None) -> None:
+        self.tasks, self.width = tasks, width
+        self.slot = self._origin = 0
         self._demand = PhaseDemand(min(64 + 2 * len(tasks), 512))
         self._prices = [(1 / task.after, _early_price(task)) for task in tasks]
+        if favourite is not None:
+            self._prices[favourite] = 1 / tasks[favourite].after, -1 / tasks[favourite].before
         self._grains = [task.after // 2 + 1 for task in tasks]
         self.visits: list[tuple[int, int]] = []  # a task, and the index of the visit before
         due, early = [task.left for task in tasks], [task.early for task in tasks]
         self.paths = [_Path(0.0, sum(map(_is_hurried, tasks)), due, early, 0)]
 
-    def advance(self, width: int) -> None:
+    def advance(self) -> None:
         """Fill one more slot. Of paths that look alike only the cheapest is kept, for variety."""
         if self.slot % (self._demand.horizon // 2) == 0:
             self._move_origin()
@@ -102,7 +110,7 @@ class _Beam:
             if look not in kept:
                 kept[look] = _Path(cost, pending, dues, earlies, load, len(self.visits))
                 self.visits.append((index + 1, path.trail))
-                if len(kept) == width:
+                if len(kept) == self.width:
                     break
         self.paths = list(kept.values())
 

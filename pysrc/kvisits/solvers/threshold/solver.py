@@ -86,7 +86,7 @@ class _Attempt:
         self.racing += [smaller, two_visits, *[self._second_deadlines()] * (1 if few else 8)]
         if instance.size <= MOST_SEARCHED:
             exact, capped = self._searches([], self.start)
-            self.racing += [*[exact] * (6 if few else 1), capped]
+            self.racing += [*[exact] * (8 if few else 1), capped]
         return (yield from race(self.racing))
 
     def _smaller_deadlines(self) -> Search[Result | None]:
@@ -112,7 +112,7 @@ class _Attempt:
         if result.status == "infeasible":
             return result
         self.later = [result.cycle] if result.cycle else (result.rule or {}).get("cycles", ())
-        self.racing += [self._first_deadlines(), self._first_visits(), *[self._beam()] * 12]
+        self.racing += [self._first_deadlines(), self._first_visits(), *[self._beam()] * 8]
         return None
 
     def _first_deadlines(self) -> Search[Result | None]:

@@ -79,12 +79,17 @@ class Phases:
         self._eased = lru_cache(_CACHED)(self._eased_of)
 
     def moves(self, state: Vector) -> list[int]:
-        """Earliest deadline first while a tight task is early, and then the order of `Ages`."""
+        """Put the tight tasks first, the one nearest its threshold before all. Then as in `Ages`.
+
+        The most hurried path gives nogoods that also cover the slower ones, and not the reverse.
+        """
         standings = self._standings(state)
         if any(task.early and task.before < task.after for task in standings):
             ranks = [
-                (left - 1) / (before if early else after) - (0.2 if early and tight else 0)
-                for (left, early, before, after), tight in zip(standings, self.tight, strict=True)
+                -1 / (early * before)
+                if early and before < after
+                else (left - 1) / (before if early else after)
+                for left, early, before, after in standings
             ]
         else:
             ranks = [
