@@ -82,30 +82,17 @@ def _repeating(instance: Instance, prefix: Sequence[int], cycle: Sequence[int]) 
 def _strip(
     instance: Instance, slots: Sequence[int], prefix: int = 0, cycle: int = 0, first: int = 1
 ) -> Schedule:
-    size = instance.size
-    needed = instance.k if instance.kind.answer == "schedule" else max(1, len(slots) // size)
-    same = instance.deadlines
-    last, made = [0 if first == 1 else nan] * (size + 1), [0] * (size + 1)
-    since, deadlines = array("d"), array("d")
-    # One more visit to each task, past the end, gives the waits that are still open there.
-    for place, task in enumerate(chain(slots, range(1, size + 1)), 1):
+    last: list[float] = [0 if first == 1 else nan] * (instance.size + 1)
+    since = []
+    for place, task in enumerate(slots, 1):
         since.append(last[task])
         last[task] = place
-        made[task] = visit = made[task] + 1
-        if visit > needed and not cycle:
-            deadlines.append(0)
-        elif same:
-            deadlines.append(same[task - 1])
-        else:  # In a later window the visit's number is not known, so take the longest.
-            deadlines.append(
-                instance.deadline(task, visit) if first == 1 else max(instance.rows[task - 1])
-            )
     return {
         "visits": array("i", slots),
         "places": None,
         "length": len(slots),
-        "since": since,
-        "deadlines": deadlines,
+        "since": array("d", since + last[1:]),
+        "deadlines": array("d", _deadlines(instance, slots, bool(cycle), first == 1)),
         "first": str(first),
         "windowed": False,
         "prefix": prefix,
@@ -113,3 +100,21 @@ def _strip(
         "primary": None,
         "miss": None,
     }
+
+
+def _deadlines(
+    instance: Instance, slots: Sequence[int], endless: bool, from_start: bool
+) -> list[int]:
+    """Return the deadline of each visit, then of one more to each task; 0 where none is needed."""
+    size = instance.size
+    needed = instance.k if instance.kind.answer == "schedule" else max(1, len(slots) // size)
+    # In a later window a visit's number is not known, so take the task's longest deadline.
+    same = instance.deadlines if from_start else instance.deadlines or (*map(max, instance.rows),)
+    made, deadlines = [0] * (size + 1), []
+    for task in chain(slots, range(1, size + 1)):
+        made[task] = visit = made[task] + 1
+        if endless or visit <= needed:
+            deadlines.append(same[task - 1] if same else instance.deadline(task, visit))
+        else:
+            deadlines.append(0)
+    return deadlines
