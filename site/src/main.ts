@@ -47,6 +47,13 @@ function showBusy(): void {
   if (phase === "ready") verdict.showSolving();
 }
 
+function openAs(problem: string): void {
+  form.load({ problem, chosen: true }, `Switched to ${problemNamed(problem).title}.`, {
+    insist: true,
+  });
+  byId("verdict").focus();
+}
+
 function listenTo(job: Job, order: Order, cause: Cause): Listener {
   let tasks: Tasks;
   let shown: Outcome | null = null;
@@ -92,6 +99,7 @@ function listenTo(job: Job, order: Order, cause: Cause): Listener {
 
     outcome(outcome, search) {
       verdict.showVerdict(tasks, outcome, search);
+      if (outcome.status === "feasible") verdict.suggestTimetable(tasks, openAs);
       // A no that gains its proof leaves in place the fixes that were found meanwhile.
       if (outcome.status === "infeasible" && shown?.status === "infeasible") answer.amend(outcome);
       else answer.show(job, tasks, outcome);
@@ -110,13 +118,7 @@ function listenTo(job: Job, order: Order, cause: Cause): Listener {
       });
     },
 
-    outlook(outlook, running) {
-      verdict.showOutlook(outlook, running, (problem) => {
-        form.load({ problem, chosen: true }, `Switched to ${problemNamed(problem).title}.`, {
-          insist: true,
-        });
-      });
-    },
+    outlook: (outlook, running) => verdict.showOutlook(outlook, running, openAs),
 
     explanation(found, search) {
       showFixes(tasks, found, search, {

@@ -75,6 +75,13 @@ def test_a_link_keeps_the_problem_that_was_chosen(hosted, problem):
     expect(hosted.page.locator("#problem")).to_have_value(problem)
 
 
+def test_plants_under_pinwheel_are_pointed_to_a_timetable(hosted):
+    hosted.enter("problem: pinwheel\n# mine\nFern every 7 days\nCactus every 30 days")
+    hosted.button("Open as Timetable").click()
+    expect(hosted.page.locator("#timetable")).to_be_visible()
+    expect(hosted.input).to_have_value("# mine\nFern every 7 days\nCactus every 30 days")
+
+
 def test_the_controls_and_the_text_follow_each_other(hosted):
     hosted.enter(f"# mine\n{WEEKDAYS}")
     expect(hosted.page.get_by_label("Visits per slot")).to_have_value("2")

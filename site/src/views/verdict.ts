@@ -1,6 +1,6 @@
 // The verdict, and what stands in its place until there is one.
 
-import { problemNamed } from "../catalogue";
+import { PROBLEMS, type Problem, problemNamed } from "../catalogue";
 import type { Search } from "../job";
 import type { Outcome, Outlook, Progress, Status } from "../protocol";
 import type { Tasks } from "../tasks";
@@ -101,13 +101,24 @@ export function showOutlook(
   }
   const { problem, sentence } = outlook;
   const title = { feasible: "yes", infeasible: "no", unknown: "not known" }[status];
-  const go = button(
-    { class: "link" },
-    () => open(problem),
-    `Open as ${problemNamed(problem).title}`,
-  );
+  const go = opener(problemNamed(problem), open);
   const words = running ? "Counting the visits…" : sentence;
   put(line, mark(status), el("span", {}, el("b", {}, `For ever: ${title}.`), ` ${words} `, go));
+}
+
+function opener({ name, title }: Problem, open: (problem: string) => void): HTMLElement {
+  return button({ class: "link" }, () => open(name), `Open as ${title}`);
+}
+
+/** Someone who gives names or times for a cycle is likely to want idle slots in it. */
+export function suggestTimetable(tasks: Tasks, open: (problem: string) => void): void {
+  const timetable = PROBLEMS.find(({ answer }) => answer === "timetable");
+  const everyday = tasks.named || tasks.spans.known;
+  if (!timetable || !everyday || tasks.problem.answer !== "cycle" || tasks.width > 1) return;
+  const words = "This fills every slot, so tasks may get needless visits. ";
+  byId("verdict-more").prepend(
+    el("p", { class: "remark" }, el("span", {}, words, opener(timetable, open))),
+  );
 }
 
 export function showVerdict(tasks: Tasks, outcome: Outcome, search: Search): void {
