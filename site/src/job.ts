@@ -152,8 +152,11 @@ export class Job {
       ({ done, seconds: this.searched } = progress);
       if (done) break;
       if (progress.news && this.searched >= nextReport) {
+        const began = performance.now();
         await this.report("running", seconds);
-        nextReport = this.searched + REDRAW_EVERY_SECONDS;
+        // A long timetable takes a while to check and lay out, which should not crowd out the search.
+        const took = (performance.now() - began) / 1000;
+        nextReport = this.searched + Math.max(REDRAW_EVERY_SECONDS, 4 * took);
       } else if (!this.answered) this.listener.progress(progress, limit);
     }
     await this.report(done ? "done" : "paused", seconds);

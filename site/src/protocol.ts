@@ -185,6 +185,8 @@ export interface Remedy {
 
 export interface Explanation {
   conflict: Int32Array;
+  /** Whether the conflict leaves out some of the tasks that the verdict names. */
+  narrower: boolean;
   repairs: Repair[];
   remedies: Remedy[];
   unprovedConflict: Int32Array;

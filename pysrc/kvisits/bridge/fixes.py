@@ -22,6 +22,7 @@ class Remedy(TypedDict):
 
 class Explanation(TypedDict):
     conflict: "array[int]"
+    narrower: bool
     repairs: list[dict[str, int]]
     remedies: list[Remedy]
     unprovedConflict: "array[int]"
@@ -33,6 +34,7 @@ def explanation(result: Result) -> Explanation:
     unproved = result.unproved or Unproved((), ())
     return {
         "conflict": array("i", result.conflict or ()),
+        "narrower": len(result.conflict or ()) < len(result.culprits or ()),
         "repairs": [repair._asdict() for repair in result.repairs or ()],
         "remedies": [remedy for remedy, _ in _remedies(result, unproved)],
         "unprovedConflict": array("i", unproved.conflict),

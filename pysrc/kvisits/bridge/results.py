@@ -95,7 +95,8 @@ def shortfall(result: Result, cluster: int) -> Shortfall | None:
     if short is None:
         return None
     columns = [array("d", [triple[row] for triple in short.triples]) for row in range(3)]
-    return {"triples": columns, "caption": short.caption}
+    aside = "" if short.triples else " The positions below 1 would lie before the first slot."
+    return {"triples": columns, "caption": short.caption + aside}
 
 
 def _clusters(clusters: model.Clusters) -> Clusters:

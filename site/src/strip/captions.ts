@@ -13,7 +13,7 @@ export function legend({ tasks, depth, schedule: { primary, miss, places } }: Ti
     key("wait", "wait, at full height when it reaches the deadline"),
     places && key("idle", "idle"),
     tasks.data.capacity.includes(0) && key("closed", "closed"),
-    miss && key("late", "overdue"),
+    miss !== null && miss.task !== null && key("late", "overdue"),
     depth > MOST_ROWS &&
       el(
         "li",

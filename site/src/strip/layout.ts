@@ -43,7 +43,7 @@ export function layOut({ tasks, schedule, depth }: Timeline, width: number): Lay
   return {
     width,
     height: overview + 6,
-    left: clamp(name + 16 + (tasks.named ? tagWidth : 0), 66, clamp(width * 0.3, 84, 200)),
+    left: clamp(name + 16 + (tasks.named ? tagWidth + 8 : 0), 66, clamp(width * 0.3, 84, 200)),
     axis,
     cells,
     deadlines,

@@ -140,7 +140,7 @@ function paintRounds(pen: Pen, scene: Scene): void {
   const firstRound = from > prefix ? (from - prefix - 1n) / cycle : 0n;
   for (let round = firstRound; prefix + round * cycle < to; round++) {
     const start = prefix + round * cycle;
-    const label = round === 0n ? "the cycle" : "again";
+    const label = round === 0n ? "cycle" : "again";
     paintBracket(pen, scene, start + 1n, start + cycle, label, round === 0n);
   }
 }

@@ -46,7 +46,9 @@ export class Answer {
       const view = new MatchingView(tasks, outcome.matching);
       const fails = outcome.status === "infeasible";
       if (fails) view.explain(job, 0);
-      const title = outcome.matching.picks ? "Matching" : "What has to be matched";
+      const unmatched =
+        fails && !outcome.reduced ? "Why there is no matching" : "What has to be matched";
+      const title = outcome.matching.picks ? "Matching" : unmatched;
       put(byId("matching"), el("h2", { class: "title" }, title), view.element);
       byId("matching").hidden = false;
     }

@@ -45,7 +45,7 @@ export function showFixes(tasks: Tasks, found: Explanation, search: Search, acti
   );
 }
 
-function conflict(tasks: Tasks, { conflict, unprovedConflict }: Explanation): Child[] {
+function conflict(tasks: Tasks, { conflict, narrower, unprovedConflict }: Explanation): Child[] {
   const list = el("ul", { class: "chips" });
   const pager = new Pager("conflicting tasks", conflict.length, 24, (indices) =>
     put(list, ...indices.map((index) => tasks.chip(at(conflict, index)))),
@@ -53,7 +53,7 @@ function conflict(tasks: Tasks, { conflict, unprovedConflict }: Explanation): Ch
   const alone = conflict.length === 1;
   const these = alone
     ? "This task has no schedule, even alone."
-    : `These ${count(conflict.length, "task")} conflict.`;
+    : `${narrower ? "Already these" : "These"} ${count(conflict.length, "task")} conflict.`;
   const minimal =
     unprovedConflict.length === 0
       ? "Together they have no schedule, though any smaller group of them has one."
