@@ -57,6 +57,7 @@ function openAs(problem: string): void {
 function listenTo(job: Job, order: Order, cause: Cause): Listener {
   let tasks: Tasks;
   let shown: Outcome | null = null;
+  let final = false;
   let seconds = form.timeLimit;
 
   function applyFix(text: Promise<string>, message: string): void {
@@ -103,7 +104,7 @@ function listenTo(job: Job, order: Order, cause: Cause): Listener {
       // A no that gains its proof leaves in place the fixes that were found meanwhile.
       if (outcome.status === "infeasible" && shown?.status === "infeasible") answer.amend(outcome);
       else answer.show(job, tasks, outcome);
-      shown = outcome;
+      [shown, final] = [outcome, search === "done"];
       sharing.offerFiles(tasks.problem, outcome.formats, save);
       if (order.save && search !== "running") sharing.save(order.save);
       if (search !== "running") order.save = undefined;
@@ -147,7 +148,7 @@ function listenTo(job: Job, order: Order, cause: Cause): Listener {
     },
 
     loss() {
-      if (shown) verdict.showVerdict(tasks, shown, "done");
+      if (shown) verdict.showVerdict(tasks, shown, final ? "done" : "paused");
       verdict.showOutlook(null, false, () => {});
       verdict.offer("Start again", () => form.changed("step"));
       byId("fixes").hidden = true;

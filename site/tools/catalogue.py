@@ -21,7 +21,7 @@ class Words(NamedTuple):
     rows: tuple[str, str, str] = ("Deadline", "Position", "Target")  # of a drawn matching
     rule: str = (
         "Positions are slots for primary visits, targets for secondary ones."
-        " Each task needs position ≤ deadline, and position + deadline ≥ target."
+        " A task needs position ≤ deadline, and their sum ≥ target."
     )
     gloss: str = ""  # follows the title in the selector
     paste: tuple[str, str] = (  # the hint and the example under "Check my schedule"

@@ -7,6 +7,8 @@ from random import Random
 
 from kvisits.bridge.timetables import strip
 from kvisits.model.instance import Instance
+from kvisits.read.detect import read
+from kvisits.write.link import write_fragment
 from tests.bridge.page import Page
 
 
@@ -55,6 +57,14 @@ def test_a_fault_is_marked_where_it_happens():
     assert late["schedule"]["miss"] == {"task": 1, "due": 4}
     overfull = page.ask("judge", text="cycle: 6\nFern: 1 4\nIvy: 4")
     assert overfull["schedule"]["miss"] == {"task": None, "due": 4}
+
+
+def test_a_saved_timetable_sets_the_controls():
+    text = "slot: 1 day\nclosed: Sat Sun\nper slot: 2\nFern every 3 days"
+    link = write_fragment(read(text, "timetable").instance)
+    reading = Page().ask("read", text=link, problem=None, k=2, tidy=True)
+    assert (reading["closed"], reading["settings"]["per slot"]) == ([5, 6], "2")
+    assert reading["chosen"]
 
 
 def test_a_control_changes_only_its_own_line():

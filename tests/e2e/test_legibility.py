@@ -27,6 +27,7 @@ def test_a_link_shows_verdict_and_schedule_without_scrolling(browser, addresses)
             app.page.set_viewport_size(screen)
             assert app.page.evaluate("() => scrollY") == 0
             assert app.strip.bounding_box()["y"] + SLOT_ROW_ENDS <= screen["height"]
+        expect(app.page.locator("#gist")).to_contain_text("k-Visits: 4, 5, 6")
         app.button("Edit").click()
         expect(app.page.locator("#problem")).to_be_visible()
 

@@ -47,14 +47,18 @@ def read_form(text: str, problem: str | None, k: int | None, tidy: bool) -> tupl
     typed = reading.typed if saved else text
     if tidy:
         text = typed or write_text(instance)
+    # The controls show the lines that a saved timetable has once it is written as text.
+    lines = reading
+    if saved and not typed and instance.kind is TIMETABLE:
+        lines = read(write_text(instance), instance.problem)
     return Form(text, reading), {
         "tasks": task_data(instance),
         "notes": list(reading.notes),
         "fragment": fragment(instance, typed),
         "text": text if tidy else None,
         "chosen": tidy and (instance.kind is not DEFAULT or reading.timed or bool(instance.slot)),
-        "settings": dict(reading.settings),
-        "closed": list(reading.closed),
+        "settings": dict(lines.settings),
+        "closed": lines.closed,
     }
 
 

@@ -2,7 +2,7 @@
 
 import type { Tasks } from "../tasks";
 import { button, byId, type Child, el, put } from "../ui/dom";
-import { at, count, number } from "../ui/numbers";
+import { at, count, number, range } from "../ui/numbers";
 import { Pager } from "../ui/pager";
 import { spotlight } from "../ui/spotlight";
 
@@ -32,7 +32,15 @@ export function showReading(tasks: Tasks, notes: string[]): void {
   const remarks = notes.map((note) => el("li", {}, note));
   put(byId("reading"), notes.length > 0 && el("ul", { class: "notes" }, ...remarks), list);
   byId("reading").classList.remove("stale");
+  put(byId("gist"), gist(tasks));
   put(byId("unfold"), "Edit", notes.length > 0 && ` (${count(notes.length, "note")})`);
+}
+
+/** The question in one line, for the folded form. */
+function gist(tasks: Tasks): string {
+  const first = range(1, Math.min(tasks.count, VALUES) + 1);
+  const items = first.map((task) => (tasks.named ? tasks.name(task) : tasks.deadlines(task)));
+  return `${tasks.problem.title}: ${items.join(tasks.width > 1 && !tasks.named ? "; " : ", ")}`;
 }
 
 export function fadeReading(): void {

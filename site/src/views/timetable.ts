@@ -38,11 +38,11 @@ function services(tasks: Tasks, { services }: Plan): HTMLElement {
   // On a phone the agenda comes below, and should still start in view.
   const first = matchMedia("(max-width: 600px)").matches ? 6 : 12;
   const row = ([asked, gets, extra]: Plan["services"][number], index: number) => {
-    const more = extra && el("small", {}, ` ${extra} visits`);
+    const more = extra && el("small", {}, `(${extra} visits)`);
     const cells = [
       el("th", { scope: "row" }, tasks.name(index + 1)),
       el("td", {}, asked),
-      el("td", {}, gets, more),
+      el("td", {}, gets, more && " ", more),
     ];
     const attributes = {
       "data-task": index + 1,
