@@ -36,12 +36,28 @@ def test_no_visits_at_all():
 
 @pytest.mark.parametrize(
     ("deadlines", "expected"),
-    [((1, 5_000), 4_999), ((2, 2, 3_000), 1_499), ((2, 3, 1_000), 666)],
+    [
+        ((1, 5_000), 4_999),
+        ((2, 2, 3_000), 1_499),
+        ((2, 3, 1_000), 666),
+        ((2, 3, 100_000), 66_666),
+        ((2, 3, 50_000, 70_000), 33_333),
+        ((3, 3, 3, 1_000_000), 333_333),
+        ((10,) * 10 + (100_000,), 9_999),
+    ],
 )
 def test_large_answers_take_few_tries(deadlines, expected):
-    result = decide_in(3_000, most(*deadlines))
+    result = decide_in(500, most(*deadlines))
     assert result.max_visits == expected
     assert len(result.schedule) == expected * len(deadlines)
+
+
+def test_the_upper_bound_of_a_search_is_certified_after_the_verdict():
+    run = Run(most(2, 3, 14))
+    while run.progress.answer is None:
+        assert not run.advance(0)
+    assert (run.result().max_visits, run.result().certificate) == (9, None)
+    assert "more are impossible" in check(solve(most(2, 3, 14)), strict=True)
 
 
 def test_a_huge_cycle_comes_as_a_rule():
@@ -54,6 +70,8 @@ def test_every_early_stop_gives_a_proved_bound():
     run, bounds = Run(most(2, 3, 100)), []
     while not run.advance(0):
         result = run.result()
+        if run.progress.answer:
+            continue
         assert (result.status, result.max_visits) == ("unknown", None)
         assert len(result.schedule) == 3 * result.at_least
         bounds.append(result.at_least)

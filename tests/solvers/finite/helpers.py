@@ -64,8 +64,8 @@ def tasks_of_rows(rows):
 
 
 def assert_agrees(rows, feasible, schedule):
-    assert bool(schedule) == feasible, rows
-    if schedule:
+    assert (isinstance(schedule, list) and schedule != []) == feasible, rows
+    if feasible:
         assert_valid(rows, schedule)
 
 

@@ -5,6 +5,7 @@ import pytest
 from kvisits.model.instance import Instance
 from kvisits.solvers.common.stepping import Progress, finish
 from kvisits.solvers.finite import long_run
+from kvisits.solvers.finite.exhaustive import Exhausted
 from kvisits.solvers.finite.long_run import search_long_run
 from tests import brute
 from tests.solvers.finite.helpers import KINDS, assert_agrees, known_cases, tasks_of, tasks_of_rows
@@ -40,7 +41,7 @@ def test_a_no_costs_the_same_at_any_large_k():
     for k in 200, 10_000, 3_000_000:
         progress = Progress()
         tasks = tasks_of(Instance("k-visits", (2, 3, 200), k))
-        assert finish(search_long_run(tasks, progress)) == []
+        assert finish(search_long_run(tasks, progress)) == Exhausted(tasks)
         states.add(progress.states)
     assert len(states) == 1
     assert states.pop() < 1_000

@@ -6,7 +6,7 @@ from random import Random
 import pytest
 
 from kvisits.model.instance import Instance
-from kvisits.solvers.common.stepping import Progress, finish
+from kvisits.solvers.common.stepping import Progress, finish, within
 from kvisits.solvers.finite.demand import find_overload
 from kvisits.solvers.finite.greedy import cut_from_endless, latest_free_slots, most_urgent_first
 from kvisits.solvers.finite.long_run import search_long_run
@@ -17,6 +17,7 @@ from tests.solvers.finite.helpers import (
     assert_agrees,
     assert_valid,
     known_cases,
+    tasks_of,
     tasks_of_rows,
 )
 from tests.solvers.untimed import solve
@@ -37,12 +38,12 @@ def test_the_core_is_feasible_exactly_when_the_whole_is(kind):
         rows = [*tight, [size * k + rng.randint(-1, 2)] * k]
         if kind != "steady" and rng.random() < 0.5:
             rows = [[*row, k * (size - 1) + rng.choice([0, 1, 1, 1, 9])] for row in tight]
-        feasible = bool(finish(search_long_run(tasks_of_rows(rows), Progress())))
+        feasible = isinstance(finish(search_long_run(tasks_of_rows(rows), Progress())), list)
         shrunk = finish(shrink(tasks_of_rows(rows)))
         core = shrunk.core
         smaller += 0 < core.slots < len(rows) * len(rows[0])
         schedule = finish(search_long_run(core, Progress())) if core.size else []
-        assert_agrees(rows, feasible, (schedule or not core.size) and shrunk.extend(schedule))
+        assert_agrees(rows, feasible, isinstance(schedule, list) and shrunk.extend(schedule))
     assert smaller > 20
 
 
@@ -60,6 +61,11 @@ def test_an_overload_is_the_first_that_there_is(kind):
         expected = next(((slot, visits) for slot, visits in loads if visits > slot), None)
         overload = finish(find_overload(tasks_of_rows(rows)))
         assert (overload and overload[:2]) == expected
+
+
+def test_a_late_overload_is_found_without_counting_every_slot():
+    tasks = tasks_of(Instance(deadlines=(2, 4, 4, 1_000_001), k=2_000_000))
+    assert finish(within(5, find_overload(tasks))) == (1_000_004, 1_000_005, 4)
 
 
 @pytest.mark.parametrize("build", [latest_free_slots, most_urgent_first])

@@ -5,6 +5,8 @@ import pytest
 from kvisits import check
 from kvisits.model.instance import Instance
 from kvisits.reductions.generalizations import two_visits_to_var_k_visits
+from kvisits.solvers.driver import Run
+from kvisits.solvers.finite import exhaustive
 from kvisits.solvers.finite import portfolio as searches
 from tests import brute
 from tests.cases import instance_of, load_cases
@@ -107,6 +109,34 @@ def test_a_no_names_its_tasks():
     assert result.culprits == [1, 3, 4]
     assert "Fern, Moss and Ivy" in result.reason
     assert result.certificate["kind"] == "demand"
+
+
+def test_the_verdict_comes_before_the_certificate():
+    run = Run(k_visits(HARD_NO, 8))
+    while run.progress.answer is None:
+        assert not run.advance(0)
+    assert (run.result().status, run.result().certificate) == ("infeasible", None)
+    while not run.advance(0):
+        pass
+    assert run.result().certificate["kind"] == "search-tree"
+
+
+def test_a_no_past_the_size_of_a_certificate_says_so():
+    result = solve(k_visits((2, 3, 1_000), 667))
+    assert (result.status, result.certificate) == ("infeasible", None)
+    assert result.reason.endswith("too long for a certificate.")
+
+
+def test_a_tree_that_outgrows_its_limit_is_dropped(monkeypatch):
+    monkeypatch.setattr(exhaustive, "most_nodes", lambda *_: 50)
+    result = solve(k_visits(HARD_NO, 8))
+    assert (result.status, result.certificate) == ("infeasible", None)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_small_noes_are_certified(kind):
+    for rows, feasible in known_cases(kind):
+        assert feasible or "certificate proves" in check(solve(instance_of_rows(rows))), rows
 
 
 def test_too_large_to_search_is_unknown(monkeypatch):

@@ -107,7 +107,7 @@ def test_prices_refute_what_counting_cannot():
 def test_prices_found_on_the_way_shorten_a_hard_no():
     deadlines = (8, 10, 12, 15, 15, 15, 16, 16, 17, 17, 18, 19, 19, 21, 22, 22, 24, 25, 27, 28)
     progress = Progress()
-    assert finish(search_all(tasks_of(Instance("k-visits", deadlines, 3)), progress)) == []
+    assert finish(search_all(tasks_of(Instance("k-visits", deadlines, 3)), progress)).prices
     assert progress.states < 100_000
 
 

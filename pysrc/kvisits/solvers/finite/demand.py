@@ -1,13 +1,17 @@
 """The demand bound: a task's j-th visit comes no later than the sum of its first j deadlines."""
 
 from bisect import bisect_right
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from itertools import accumulate, chain, islice, takewhile
+from math import lcm
 from typing import NamedTuple
 
 from kvisits.solvers.common.stepping import Search
 
 from .tasks import STEP, Tasks, in_steps
+
+_MOST_VALUES = 60
 
 
 class Overload(NamedTuple):
@@ -19,7 +23,7 @@ class Overload(NamedTuple):
 
 
 def find_overload(tasks: Tasks) -> Search[Overload | None]:
-    """Return the first slot by which more visits are due than fit, if there is one. O(slots)."""
+    """Return a slot by which more visits are due than fit, if there is one. O(slots)."""
     horizon = 0
     while horizon < tasks.slots:
         # Most overloads come early, so look at the start of a long schedule first.
@@ -30,6 +34,26 @@ def find_overload(tasks: Tasks) -> Search[Overload | None]:
                 if visits > slot:
                     return Overload(slot, visits, bisect_right(tasks.firsts, slot))
             yield
+        if horizon < tasks.slots and (overload := likely_overload(tasks)):
+            return overload
+    return None
+
+
+def likely_overload(tasks: Tasks) -> Overload | None:
+    """Test only the slots where the demand peaks, in time independent of k.
+
+    Those are where a task's last visit is due, and where its first meets one of each tighter task.
+    """
+    counts = Counter(tasks.firsts) if tasks.rows is None and tasks.size <= STEP else Counter()
+    if len(counts) > _MOST_VALUES:
+        return None
+    slots, period = list[int](), 1
+    for deadline in counts:
+        slots += tasks.k * deadline, -(-deadline // period) * period
+        period = min(lcm(period, deadline), tasks.slots)
+    for slot in sorted(slots):
+        if (due := sum(n * min(tasks.k, slot // d) for d, n in counts.items())) > slot:
+            return Overload(slot, due, bisect_right(tasks.firsts, slot))
     return None
 
 

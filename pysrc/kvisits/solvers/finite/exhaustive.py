@@ -2,8 +2,16 @@
 
 from collections.abc import Sequence
 from itertools import accumulate
+from typing import NamedTuple
 
-from kvisits.solvers.common.stepping import Progress, Search
+from kvisits.model.search_tree import (
+    MAX_PRICE_LISTS,
+    MAX_PRICED_SLOTS,
+    Node,
+    SearchTree,
+    most_nodes,
+)
+from kvisits.solvers.common.stepping import Progress, Search, until
 
 from .demand import count_dues
 from .relaxation import find_prices
@@ -11,26 +19,55 @@ from .tasks import Tasks
 from .tree import Tree
 from .visits import Visits
 
-# With more visits the relaxation is too loose to repay its cost, and with more slots too slow.
+# With more visits the relaxation is too loose to repay its cost.
 _MOST_VISITS_PRICED = 5
-_MOST_SLOTS_PRICED = 400
-_MOST_PRICE_LISTS = 48
 _STATES_BEFORE_PRICES = 4_000
 
 
-def search_all(tasks: Tasks, progress: Progress, spare: bool = True) -> Search[list[int]]:
-    """Return a schedule, or an empty list if there is none. `spare` allows spare slots."""
+class Exhausted(NamedTuple):
+    """A search ruled out every schedule of these tasks. `nodes` is its tree, if that is a proof."""
+
+    tasks: Tasks
+    prices: Sequence[list[int]] = ()
+    nodes: list[Node] | None = None
+
+
+def search_all(
+    tasks: Tasks, progress: Progress, spare: bool = True
+) -> Search[list[int] | Exhausted]:
+    """Return a schedule, or that there is none. `spare` allows spare slots."""
     visits = Visits(tasks.all_rows(), spare)
     yield
-    tree = Tree(visits)
+    tree = Tree(visits, most_nodes=most_nodes(tasks.size, tasks.k) if visits.spares else 0)
     try:
-        if tasks.k <= _MOST_VISITS_PRICED and tasks.slots <= _MOST_SLOTS_PRICED and spare:
+        if tasks.k <= _MOST_VISITS_PRICED and tasks.slots <= MAX_PRICED_SLOTS and spare:
             yield from _grow_with_prices(tree, (yield from _last_busy_slot(tasks)), progress)
         yield from _grow(tree, None, progress)
         order = tree.schedule()
     finally:
         tree.release()
-    return [tasks.numbers[index] for index in order or ()]
+    if order is None:
+        return Exhausted(tasks, tree.budgets.prices, tree.nodes)
+    return [tasks.numbers[index] for index in order]
+
+
+def certify(no: Exhausted, progress: Progress) -> Search[SearchTree | None]:
+    """Return the search's own tree, or grow one by the checker's rules. None if it is too large."""
+    tasks, prices, nodes = no
+    if nodes is None and (most := most_nodes(tasks.size, tasks.k)):
+        visits = Visits(tasks.all_rows(), lasts_first=False)
+        tree = Tree(visits, tasks.slots, most, prices)
+        try:
+            yield from until(lambda: tree.nodes is None, _grow(tree, None, progress))
+        finally:
+            tree.release()
+        nodes = tree.nodes
+    if nodes is None:
+        return None
+    size, k = tasks.size, tasks.k
+    return SearchTree(
+        kind="search-tree", tasks=size, visits=k, prices=[*prices], nodes=nodes or [[]]
+    )
 
 
 def _grow(tree: Tree, states: float | None, progress: Progress) -> Search[None]:
@@ -52,7 +89,7 @@ def _grow_with_prices(tree: Tree, horizon: int, progress: Progress) -> Search[No
     tried: set[Sequence[int]] = set()
     depth, patience = 0, 0.1
     yield from _grow(tree, _STATES_BEFORE_PRICES, progress)
-    while not tree.over and len(tree.budgets.lists) < _MOST_PRICE_LISTS:
+    while not tree.over and len(tree.budgets.prices) < MAX_PRICE_LISTS:
         path = tuple(tree.path)
         while path[:depth] in tried and depth < len(path):
             depth += 1

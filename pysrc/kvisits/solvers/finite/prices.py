@@ -12,13 +12,12 @@ from collections.abc import Sequence
 from operator import add
 from typing import Generic, TypeVar
 
+from kvisits.model.search_tree import MAX_PRICE
 from kvisits.solvers.common.counters import Counters
 
 from .visits import DONE, SPARE, Visits
 
 Number = TypeVar("Number", int, float)
-
-TOP_PRICE = 1 << 16
 
 
 class Payments(Generic[Number]):
@@ -68,24 +67,28 @@ class Budgets:
         self._visits = visits
         self._counters = Counters(0, 0)
         self._budgets: list[int] = []
-        self.lists: list[Payments[int]] = []
+        self.prices: list[list[int]] = []
+        self._payments: list[Payments[int]] = []
         self.start = self.guards = 0
 
     def add(self, prices: Sequence[int]) -> None:
-        """Add a price from 0 to TOP_PRICE for each slot."""
+        """Add a price from 0 to MAX_PRICE for each slot."""
         visits = self._visits
         payments = Payments(visits, list(prices))
         owed = sum(payments.owed(due - 1, stage) for due, stage in map(visits.split, visits.start))
-        self.lists.append(payments)
+        self.prices.append(list(prices))
+        self._payments.append(payments)
         self._budgets.append(sum(prices) - owed)
-        self._counters = Counters(len(self.lists), visits.slots * TOP_PRICE)
+        self._counters = Counters(len(self._payments), visits.slots * MAX_PRICE)
         self.start, self.guards = self._counters.limited(self._budgets), self._counters.guards
 
     def cost(self, slot: int, entry: int) -> int:
         """Return what an entry, or SPARE, spends by taking this slot."""
         # The last visit that gets a spare slot is due then or later, so it owes no more than this.
         due, stage = (slot, DONE) if entry == SPARE else self._visits.split(entry)
-        excess = [each.taking[stage][slot - 1] - each.owed(due - 1, stage) for each in self.lists]
+        excess = [
+            each.taking[stage][slot - 1] - each.owed(due - 1, stage) for each in self._payments
+        ]
         return self._counters.pack(excess)
 
 

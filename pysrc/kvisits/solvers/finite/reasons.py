@@ -2,13 +2,15 @@
 
 from dataclasses import replace
 
-from kvisits.model.certificates import Demand
+from kvisits.model.certificates import Certificate, Demand
 from kvisits.model.instance import Instance
 from kvisits.model.result import Result, Status
 from kvisits.model.words import count, name_tasks
 
 from .demand import Overload
 from .tasks import Tasks
+
+NO_CERTIFICATE = "The proof is too long for a certificate."
 
 _HOW = {
     "round robin": "No deadline is below the number of tasks, so the tasks simply take turns.",
@@ -20,6 +22,10 @@ _HOW = {
     "most urgent first": "Each slot went to the task that was due first.",
     "2-Visits": "The 2-Visits solver placed the first two visits of the tasks that were left.",
     "pinwheel schedule": "A schedule that goes on for ever was cut to the visits needed.",
+    "repeated cycles": (
+        "The tight tasks repeat a cycle that finishes one of them soonest, which makes room for"
+        " the loose ones."
+    ),
     "search": "A search through the orders of visits found one that meets every deadline.",
 }
 
@@ -88,6 +94,12 @@ class Reasons:
         step = "The search ruled out every order of visits: each one misses a deadline."
         result = self._result("infeasible", "exhaustive search", reason, step)
         return replace(result, culprits=culprits)
+
+    def proved(self, no: Result, certificate: Certificate | None) -> Result:
+        """Add its certificate to the no of a search, or else say that it has none."""
+        if certificate is None:
+            return replace(no, reason=f"{no.reason} {NO_CERTIFICATE}")
+        return replace(no, certificate=certificate)
 
     def undecided(self) -> Result:
         """Return the result of a search that goes no further."""

@@ -11,10 +11,11 @@ from collections import Counter
 from collections.abc import Sequence
 from math import fsum
 
+from kvisits.model.search_tree import MAX_PRICE
 from kvisits.solvers.common.simplex import EPSILON, Packing
 from kvisits.solvers.common.stepping import Search
 
-from .prices import TOP_PRICE, Payments
+from .prices import Payments
 from .visits import DONE, Visits
 
 
@@ -30,7 +31,7 @@ def find_prices(visits: Visits, path: Sequence[int], horizon: int) -> Search[lis
     if prices is None or max(prices) <= 0:
         return None
     top = max(prices)
-    whole = [round(max(price, 0) / top * TOP_PRICE) for price in prices]
+    whole = [round(max(price, 0) / top * MAX_PRICE) for price in prices]
     return (whole[:1] * past + whole[1:] + [0] * visits.slots)[: visits.slots]
 
 

@@ -11,6 +11,8 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import NamedTuple, TypeAlias
 
+from kvisits.model.search_tree import Node
+
 from .load import Lazy, Loads
 from .prices import Budgets
 from .visits import DONE, SPARE, Visits
@@ -35,14 +37,29 @@ class Move(NamedTuple):
 
 
 class Tree:
-    """A depth-first search. Each open state is a generator of its branches, kept on a stack."""
+    """A depth-first search. Each open state is a generator of its branches, kept on a stack.
 
-    def __init__(self, visits: Visits, window: int | None = None) -> None:
+    `nodes` records the tree as a certificate does. It is None once it has more than `most_nodes`,
+    and for a search that sees only a window of the slots or has started again.
+    """
+
+    def __init__(
+        self,
+        visits: Visits,
+        window: int | None = None,
+        most_nodes: int = 0,
+        prices: Sequence[Sequence[int]] = (),
+    ) -> None:
         self.visits = visits
         self.loads = loads = Loads(visits, window)
         self.budgets = Budgets(visits)
+        for each in prices:
+            self.budgets.add(each)
         self.states = 0
-        self._dead: dict[tuple[int, ...], int] = {}  # Each with the states it took to refute.
+        self._most_nodes = most_nodes
+        self.nodes: list[Node] | None = [] if most_nodes and loads.window >= visits.slots else None
+        # Each with the states that it took to refute, and the number of its node.
+        self._dead: dict[tuple[int, ...], tuple[int, int]] = {}
         self._dead_loads: set[int] = set()  # Their loads, which are quicker to look up.
         load_bytes = loads.window * loads.width // 7
         self._most_dead = _MEMO_BYTES // (200 + 16 * len(visits.start) + load_bytes)
@@ -63,7 +80,7 @@ class Tree:
         stack, slots = self._stack, self.visits.slots
         for _ in range(self._per_step):
             if not 0 < len(stack) <= slots:
-                return
+                break
             branch = next(stack[-1], None)
             if branch is None:
                 stack.pop()
@@ -78,6 +95,7 @@ class Tree:
     def add_prices(self, prices: Sequence[int]) -> None:
         """Start again with one more bound. The dead states lead straight back to where it was."""
         self.budgets.add(prices)
+        self.nodes = None
         self._tables.clear()
         self._start()
 
@@ -106,8 +124,13 @@ class Tree:
             load = loads.measure(slot, entries, self._lasts, spares)
             if load & guards:
                 return
-        if load in self._dead_loads and self._key(slot, load) in self._dead:
+        nodes = [] if self.nodes is None else self.nodes
+        if load in self._dead_loads and (dead := self._dead.get(self._key(slot, load))):
+            nodes.append(dead[1])
             return
+        opened: list[int] = []
+        nodes.append(opened)
+        number = len(nodes)
         self.states = before = self.states + 1
         costs, moves = self._tables[slot]
 
@@ -118,6 +141,7 @@ class Tree:
             after, paid = load + costs[SPARE], spent + moves[SPARE].spends
             if not after & guards and not paid & overspent:
                 path.append(SPARE)
+                opened.append(0)
                 yield self._branches(slot + 1, after >> loads.width, paid, spares + 1, busy)
                 path.pop()
 
@@ -137,11 +161,14 @@ class Tree:
             if previous and not spares and self._dues[previous] >= slot:
                 continue
             paid = spent + spends
-            if paid & overspent or (not wait and self._could_come_sooner(slot, entry)):
+            if paid & overspent:
+                continue
+            if not wait and self.visits.lasts_first and self._could_come_sooner(slot, entry):
                 continue
             self._dues[slot] = due
 
             index = entries.index(entry)
+            opened.append(index + 1)
             del entries[index]
             path.append(entry)
             if following is not None:
@@ -160,7 +187,7 @@ class Tree:
             entries.insert(index, entry)
 
         if self.states - before >= _WORTH_KEEPING:
-            self._dead[self._key(slot, load)] = self.states - before
+            self._dead[self._key(slot, load)] = self.states - before, number
             self._dead_loads.add(load)
 
     def _could_come_sooner(self, slot: int, last: int) -> bool:
@@ -203,7 +230,9 @@ class Tree:
         return Move(due, stage, wait, following, spends, due - wait if visits.steady else 0)
 
     def _bound_memory(self) -> None:
-        """Empty the tables when they are full, and drop the dead states that cost least to find."""
+        """Drop the record and the tables when full, and the dead states that cost least to find."""
+        if self.nodes and len(self.nodes) > self._most_nodes:
+            self.nodes = None
         if self._kept > self._most_kept:
             for costs, moves in self._tables.values():
                 costs.clear()
@@ -212,6 +241,6 @@ class Tree:
             self.loads.demands.clear()
             self._kept = 0
         if len(self._dead) > self._most_dead:
-            median = sorted(self._dead.values())[len(self._dead) // 2]
-            self._dead = {key: effort for key, effort in self._dead.items() if effort > median}
+            median = sorted(effort for effort, _ in self._dead.values())[len(self._dead) // 2]
+            self._dead = {key: dead for key, dead in self._dead.items() if dead[0] > median}
             self._dead_loads = {key[1] for key in self._dead}

@@ -26,10 +26,11 @@ class Visits:
     """The stages of some rows, all of one length k >= 2, and the entries that the search starts at.
 
     `spares` is the number of spare slots in a schedule: one per task, or none. `steady` says that
-    there are some and that no task's deadline changes. Entries sort by due, last visits first.
+    there are some and that no task's deadline changes. Entries sort by due and then by stage, and
+    with `lasts_first` the last visits sort before all others.
     """
 
-    def __init__(self, rows: Sequence[Row], spare: bool = True) -> None:
+    def __init__(self, rows: Sequence[Row], spare: bool = True, lasts_first: bool = True) -> None:
         self.slots = slots = len(rows) * len(rows[0])
         # No wait can be longer than the schedule.
         rows = [row if max(row) <= slots else [min(d, slots) for d in row] for row in rows]
@@ -37,27 +38,29 @@ class Visits:
         self.spares = len(rows) if spare else 0
         self.steady = spare and all(row[0] == row[-1] for row in rows)
         self.shift = slots.bit_length()
-        self.not_last = 2 << 2 * self.shift
+        self.lasts_first = lasts_first
+        self._not_last = 2 << 2 * self.shift
 
-        stages: dict[tuple[int, int], int] = {}
-        firsts = []
-        for row in rows:
-            stage = DONE if self.spares else stages.setdefault((0, DONE), len(stages))
-            for wait in reversed(row[1:]):
-                stage = stages.setdefault((wait, stage), len(stages))
-            firsts.append(stage)
         # The deadline of the visit that follows a stage's own (0 if none does), and its stage.
-        self.wait = [wait for wait, _ in stages]
-        self.next = [stage for _, stage in stages]
+        self.stages = [] if spare else [(0, DONE)]
+        firsts = [len(self.stages) - 1] * len(rows)
+        for visit in reversed(range(1, len(rows[0]))):
+            keys = [(row[visit], stage) for row, stage in zip(rows, firsts, strict=True)]
+            numbers = {key: n for n, key in enumerate(sorted(set(keys)), len(self.stages))}
+            self.stages += numbers
+            firsts = [numbers[key] for key in keys]
+        self.wait = [wait for wait, _ in self.stages]
+        self.next = [stage for _, stage in self.stages]
         self.start = [self.entry(row[0], stage) for row, stage in zip(rows, firsts, strict=True)]
 
     def entry(self, due: int, stage: int) -> int:
         """Return the entry of a visit."""
-        return (self.not_last if self.wait[stage] else 0) | due << self.shift | stage
+        rank = self._not_last if self.lasts_first and self.wait[stage] else 0
+        return rank | due << self.shift | stage
 
     def split(self, entry: int) -> tuple[int, int]:
         """Return the due and the stage of an entry."""
-        return divmod(entry % self.not_last, 1 << self.shift)
+        return divmod(entry % self._not_last, 1 << self.shift)
 
     def following(self, entry: int, slot: int) -> int | None:
         """Return the entry that a visit in this slot leaves behind, if there is one."""
