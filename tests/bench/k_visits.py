@@ -1,16 +1,19 @@
-"""k-Visits for k >= 3: hard instances beside CP-SAT, and easy ones at growing lengths."""
+"""k-Visits for k >= 3: hard instances beside two peers, easy ones, and maximum visits."""
 
 import argparse
 import sys
 from collections import defaultdict
-from itertools import pairwise
 from time import perf_counter
 
-from tests.bench.k_visits_instances import CRITICAL_SIZES, critical_pair, easy_families
+from kvisits import Instance
+from kvisits.solvers.driver import Run
+from tests.bench.k_visits_instances import CRITICAL_SIZES, STALLING, critical_pair, easy_families
+from tests.bench.k_visits_peers import PEERS
 from tests.bench.measure import isolated, print_table, solve_isolated
 from tests.cases import instance_of, load_cases
 
 TIME_LIMIT = 10.0
+TABLES = "stored", "fresh", "frontier", "proofs", "maximum", "easy"
 
 
 def main(argv):
@@ -18,16 +21,25 @@ def main(argv):
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--pairs", type=int, default=2, help="fresh pairs of each size")
     parser.add_argument("--slots", type=int, nargs="+", default=[10**4, 10**5, 10**6])
-    parser.add_argument("--only", choices=["stored", "fresh", "easy"])
-    parser.add_argument("--no-peer", action="store_true", help="leave out CP-SAT")
+    parser.add_argument("--only", nargs="+", choices=TABLES, default=TABLES)
+    parser.add_argument("--family", default="", help="only the hard families with this in the name")
+    parser.add_argument("--peers", nargs="*", choices=list(PEERS), default=list(PEERS))
     options = parser.parse_args(argv)
-    if options.only in (None, "stored"):
-        cases = load_cases("hard-k-visits")
-        stored = [(case["family"], instance_of(case), case["status"]) for case in cases]
-        compare("Stored", stored, not options.no_peer)
-    if options.only in (None, "fresh"):
-        compare("Fresh", fresh_cases(options.seed, options.pairs), not options.no_peer)
-    if options.only in (None, "easy"):
+    stored = [(c["family"], instance_of(c), c["status"]) for c in load_cases("hard-k-visits")]
+    frontier = [(c["id"][:-3], instance_of(c), None) for c in load_cases("frontier-k-visits")]
+    hard = {
+        "stored": stored,
+        "fresh": fresh_cases(options.seed, options.pairs),
+        "frontier": frontier,
+    }
+    for table, cases in hard.items():
+        if table in options.only:
+            compare(table.title(), (c for c in cases if options.family in c[0]), options.peers)
+    if "proofs" in options.only:
+        measure_proofs([case[:2] for case in stored if case[2] == "infeasible"])
+    if "maximum" in options.only:
+        measure_maximum()
+    if "easy" in options.only:
         measure_easy(options.seed, options.slots)
 
 
@@ -39,23 +51,23 @@ def fresh_cases(seed, pairs):
             yield f"critical-k{k}-{size}", no, "infeasible"
 
 
-def compare(title, cases, with_peer):
+def compare(title, cases, peers):
     families = defaultdict(list)
     for family, instance, status in cases:
         ours = solve_isolated(instance, TIME_LIMIT)
-        peer = isolated(solve_with_cp_sat, instance) if with_peer else None
-        if {ours.result_status, peer[0] if peer else status} - {status, "unknown"}:
+        theirs = [isolated(PEERS[peer], instance, TIME_LIMIT) for peer in peers]
+        if len({status, ours.result_status, *(run[0] for run in theirs)} - {None, "unknown"}) > 1:
             raise SystemExit(f"The answers differ on {instance}")
-        families[family].append((ours, peer))
+        families[family].append((ours, *theirs))
     families["all"] = [run for runs in families.values() for run in runs]
     header = [f"{title} cases", "Decided", "Total s", "Worst s", "States", "Peak MB"]
-    if with_peer:
-        header += ["CP-SAT decided", "CP-SAT total s", "Speed-up"]
+    for peer in peers:
+        header += [f"{peer} decided", f"{peer} total s", "Speed-up"]
     print_table(header, [summary(family, runs) for family, runs in families.items()])
 
 
 def summary(family, runs):
-    ours, peers = zip(*runs, strict=True)
+    ours, *peers = zip(*runs, strict=True)
     total = sum(run.seconds for run in ours)
     row = [
         family,
@@ -65,40 +77,45 @@ def summary(family, runs):
         f"{sum(run.states for run in ours):,}",
         f"{max(run.peak_mb for run in ours):.0f}",
     ]
-    if peers[0]:
-        peer_total = sum(seconds for _, seconds in peers)
-        decided = sum(status != "unknown" for status, _ in peers)
-        row += [f"{decided}/{len(peers)}", f"{peer_total:.2f}", f"{peer_total / total:.1f}"]
+    for theirs in peers:
+        peer_total = sum(seconds for _, seconds in theirs)
+        decided = sum(status != "unknown" for status, _ in theirs)
+        row += [f"{decided}/{len(theirs)}", f"{peer_total:.2f}", f"{peer_total / total:.1f}"]
     return row
 
 
-def solve_with_cp_sat(instance):
-    """One integer per visit, with tight domains and tasks of equal deadline put in order."""
-    from ortools.sat.python import cp_model
+def measure_proofs(noes):
+    families = defaultdict(list)
+    time_proof(noes[0][1])  # The first run also imports the solver and the checker.
+    for family, instance in noes:
+        families[family].append(time_proof(instance))
+    families["all"] = [run for runs in families.values() for run in runs]
+    rows = []
+    for family, runs in families.items():
+        verdict, total, nodes = map(sum, zip(*runs, strict=True))
+        certified = f"{sum(run[2] > 0 for run in runs)}/{len(runs)}"
+        times = f"{verdict:.3f}", f"{total:.3f}", f"{total / verdict:.2f}"
+        rows.append([family, certified, f"{nodes:,}", *times])
+    print_table(["Stored noes", "Certified", "Nodes", "Verdict s", "Checked s", "Ratio"], rows)
 
-    model, k = cp_model.CpModel(), instance.k
-    slots = instance.size * k
-    tasks = []
-    for deadline in sorted(instance.deadlines):
-        visits = [
-            model.new_int_var(j, min(j * deadline, slots - k + j), "") for j in range(1, k + 1)
-        ]
-        for before, after in pairwise(visits):
-            model.add_linear_constraint(after - before, 1, deadline)
-        tasks.append((deadline, visits))
-    for (deadline, visits), (other_deadline, other_visits) in pairwise(tasks):
-        if deadline == other_deadline:
-            model.add(visits[0] < other_visits[0])
-    model.add_all_different([visit for _, visits in tasks for visit in visits])
-    solver = cp_model.CpSolver()
-    solver.parameters.num_workers = 2
-    solver.parameters.max_time_in_seconds = TIME_LIMIT
-    began = perf_counter()
-    status = solver.solve(model)
-    seconds = min(perf_counter() - began, TIME_LIMIT)
-    if status == cp_model.INFEASIBLE:
-        return "infeasible", seconds
-    return "unknown" if status == cp_model.UNKNOWN else "feasible", seconds
+
+def time_proof(instance):
+    """Return the seconds to the verdict and to the checked certificate, and the tree's nodes."""
+    run, began, verdict = Run(instance), perf_counter(), None
+    while not run.advance(0):
+        if verdict is None and run.progress.answer:
+            verdict = perf_counter() - began
+    total = perf_counter() - began
+    return verdict or total, total, len((run.result().certificate or {}).get("nodes", ()))
+
+
+def measure_maximum():
+    rows = []
+    for deadlines in STALLING:
+        run = solve_isolated(Instance("max-visits", deadlines), TIME_LIMIT)
+        times = f"{run.seconds:.2f}", f"{run.peak_mb:.0f}"
+        rows.append([" ".join(map(str, deadlines)), run.result_status != "unknown", *times])
+    print_table(["Maximum visits", "Decided", "s", "Peak MB"], rows)
 
 
 def measure_easy(seed, lengths):

@@ -7,6 +7,17 @@ from kvisits.model.instance import Instance
 
 # (k, tasks), as in tests/data/cases/hard-k-visits.jsonl
 CRITICAL_SIZES = (3, 10), (3, 14), (3, 20), (4, 10), (4, 14), (8, 8), (8, 11)
+# Tight tasks that leave no slot free, beside loose ones: the most visits are finite, and many.
+STALLING = (
+    (3, 3, 3, 1_000_000),
+    (2, 3, 100_000),
+    (2, 3, 1_000_000),
+    (2, 3, 50_000, 70_000),
+    (3, 3, 4, 21_501, 21_502),
+    (2, 4, 8, 16, 16, 300_000),
+    (3, 5, 7, 8, 9, 50_000),
+    (*[10] * 10, 1_000_000),
+)
 
 
 def critical_pair(k, size, seed):
