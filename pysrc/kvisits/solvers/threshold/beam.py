@@ -17,7 +17,7 @@ T = TypeVar("T")
 _GoOn = Callable[[list[int], list[Standing]], Search[T | None]]
 
 _WIDTHS, _WIDEST = (1, 4, 16), 64
-_MOST_TASKS = 2000
+_MOST_OPTIONS = 2000  # for one slot, which keeps a step short
 _MOST_PATHS = 500_000  # in all slots of one beam, which bounds its memory
 _LONGEST_PHASE = 100_000
 _PREFIXES_TRIED, _FAVOURITES = 6, 2
@@ -40,13 +40,15 @@ class _Path(NamedTuple):
 def hurry(tasks: Sequence[Standing], go_on: _GoOn[T], progress: Progress) -> Search[T | None]:
     """Hand prefixes and their standings to `go_on` until it answers, from ever wider beams."""
     hurried = [index for index, task in enumerate(tasks) if _is_hurried(task)]
-    if len(tasks) > _MOST_TASKS or not hurried:
+    if not hurried:
         return None
     # Sometimes only one of the tight tasks can pass in time, and it needs every spare slot.
     hurried.sort(key=lambda index: 1 / tasks[index].after - 1 / tasks[index].before)
     favourites = hurried[:_FAVOURITES] if len(hurried) > 1 else []
     runs = [*product(_WIDTHS, [None, *favourites]), (_WIDEST, None)]
     for width, favourite in runs:
+        if width * len(tasks) > _MOST_OPTIONS:
+            break
         if answer := (yield from _run(_Beam(tasks, width, favourite), go_on, progress)):
             return answer
     return None
