@@ -6,7 +6,7 @@ from random import Random
 import pytest
 
 from kvisits.solvers.common.stepping import Progress, finish, within
-from kvisits.solvers.pinwheel.folds import Fold
+from kvisits.solvers.pinwheel.folds import Fold, further_folds
 from kvisits.solvers.pinwheel.local_search import local_search
 from kvisits.solvers.pinwheel.routes import Pair, cheapest_visits
 from kvisits.solvers.pinwheel.trees import Trees
@@ -84,7 +84,7 @@ def test_cycles_are_valid_and_most_are_found():
     cases = Random(3).sample(sorted(atlas()), 100)
     found = 0
     for deadlines in cases:
-        answer = finish(within(10, local_search(Fold(*numbered(deadlines)), Progress())))
+        answer = finish(within(10, local_search([Fold(*numbered(deadlines))], Progress())))
         if answer:
             confirm(deadlines, answer)
             found += 1
@@ -106,4 +106,5 @@ def test_dense_instances_whose_tightest_tasks_fit_badly(deadlines):
 
 def test_deadlines_spread_over_many_magnitudes_are_folded_first():
     deadlines = [20 * 10**i // 9**i for i in range(250)]
-    confirm(deadlines, finish(within(300, local_search(Fold(*numbered(deadlines)), Progress()))))
+    chain = further_folds(Fold(*numbered(deadlines)))
+    confirm(deadlines, finish(within(300, local_search(chain, Progress()))))

@@ -4,7 +4,7 @@ Much depends on the length, and a short run tells most about it. So lengths are 
 halving: each gets a short run, the best third of those get a longer one, and so on.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from heapq import heappop, heappush
 from itertools import cycle
 from math import sqrt
@@ -15,7 +15,7 @@ from kvisits.model.density import density
 from kvisits.solvers.common.stepping import Progress, Search
 
 from .congestion import Routing
-from .folds import Fold, further_folds
+from .folds import Fold
 from .nests import Nest
 from .routes import Pair
 from .trees import Root, Trees
@@ -38,9 +38,9 @@ class Plan(NamedTuple):
     others: Fold
 
 
-def local_search(fold: Fold, progress: Progress) -> Search[Nest | None]:
-    """Return a cycle for the tasks of a fold, or None after a fixed number of runs."""
-    folds = [each for each in further_folds(fold) if min(each.deadlines[-2:]) <= _LOOSEST]
+def local_search(chain: Sequence[Fold], progress: Progress) -> Search[Nest | None]:
+    """Return a cycle for one of the folds, given smallest first, or None after a fixed effort."""
+    folds = [fold for fold in chain if min(fold.deadlines[-2:]) <= _LOOSEST]
     if not folds:
         return None
     deadlines, entries = folds[-1]

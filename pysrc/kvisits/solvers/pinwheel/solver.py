@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from math import inf
+from typing import Literal
 
 from kvisits.model.density import compare_density, density
 from kvisits.model.instance import Instance, valid_for
@@ -12,7 +13,7 @@ from kvisits.model.words import name_tasks
 from kvisits.solvers.common.stepping import Progress, Search, inner, race, within
 
 from .direct import columns, construct
-from .folds import capped, fold_to, further_folds, short_caps
+from .folds import Fold, capped, fold_to, further_folds, short_caps
 from .local_search import local_search
 from .nests import Nest, length_of, scheduled
 from .nogood_search import NogoodLog
@@ -32,6 +33,8 @@ _QUICKLY_SEARCHED = 8
 _OFTEN_SEARCHED = 12
 # A cycle counts as short if it is at most so many times the largest deadline that it is made for.
 _SHORT = 8
+
+_Outcome = Result | Literal["dead"] | None
 
 
 @valid_for(PINWHEEL)
@@ -112,27 +115,32 @@ class _Attempt:
                 steps.append("An endless schedule would hold one for 2-Visits, and there is none.")
                 return result
         self.progress.note = "Searching for a cycle"
-        return (yield from self._race(promised)) or Result(
-            instance, "unknown", "search", _TOO_LARGE
-        )
+        log = NogoodLog()
+        answer = yield from self._race(promised, log)
+        if answer == "dead":  # The proof is written after the race, so that nothing holds it up.
+            return (yield from exhausted(instance, log, steps, self.progress))
+        return answer or Result(instance, "unknown", "search", _TOO_LARGE)
 
-    def _race(self, promised: bool) -> Search[Result | None]:
+    def _race(self, promised: bool, log: NogoodLog) -> Search[_Outcome]:
         """Race the searches. One that is listed twice gets twice the steps."""
         instance, progress = self.instance, self.progress
-        folds = [self._search_folds()]
+        chain = further_folds((yield from fold_to(_MOST_ROUTED, self.deadlines, self.tasks)))
+        folds = [self._search_folds(chain, log)]
         free = (
             [] if promised else [decide_by_free_slots(instance, self.tasks, self.steps, progress)]
         )
         if instance.size <= _QUICKLY_SEARCHED:
             return (yield from race(2 * folds + free))
-        periods = [self._heuristic("exact periods", exact_periods(self.deadlines, self.tasks))]
+        periods = self._heuristic("exact periods", exact_periods(self.deadlines, self.tasks))
         # Most instances have a small fold with a cycle, or a few tasks that crowd out the rest.
-        if result := (yield from within(HEAD_START + 10, race(7 * folds + free + periods))):
-            return result
-        local = [self._heuristic("local search", self._local_search())]
-        if instance.size <= _OFTEN_SEARCHED:
-            return (yield from race(folds + periods + 3 * (local + 2 * free)))
-        return (yield from race(folds + periods + 3 * (2 * local + free)))
+        # Columns make a very long cycle, so they come after those.
+        opening = within(HEAD_START + 10, race([*7 * folds, *free, periods]))
+        for search in (opening, periods, self._heuristic("columns", self._columns())):
+            if result := (yield from search):
+                return result
+        local = [self._heuristic("local search", local_search(chain, progress))]
+        others = local + 2 * free if instance.size <= _OFTEN_SEARCHED else 2 * local + free
+        return (yield from race(folds + 3 * others))
 
     def _easy_cycle(self) -> Search[Result | None]:
         """Try the constructions, and lowered deadlines, which give a shorter cycle if any."""
@@ -161,26 +169,14 @@ class _Attempt:
         found = yield from glance_at_folds(further_folds(fold), self.progress)
         return (self._method(found), found.nest) if found else None
 
-    def _search_folds(self) -> Search[Result | None]:
-        folds = further_folds((yield from fold_to(_MOST_SEARCHED, self.deadlines, self.tasks)))
-        log = NogoodLog()
-        search = race_folds(folds, self.instance.size, self.progress, log)
+    def _search_folds(self, chain: list[Fold], log: NogoodLog) -> Search[_Outcome]:
         self.steps.append(
             "The search tries orders of visits. It also tries smaller instances, in which"
             " tasks with large deadlines share one task's turns."
         )
-        # Columns make a very long cycle, so the small folds get their chance first.
-        answer = yield from within(HEAD_START, search)
-        if answer is None and (nest := (yield from self._columns())):
-            return self._yes("columns", nest)
-        answer = answer or (yield from search)
-        if answer == "dead":
-            return (yield from exhausted(self.instance, log, self.steps, self.progress))
-        return self._yes(self._method(answer), answer.nest) if answer else None
-
-    def _local_search(self) -> Search[Nest | None]:
-        fold = yield from fold_to(_MOST_ROUTED, self.deadlines, self.tasks)
-        return (yield from local_search(fold, self.progress))
+        folds = [fold for fold in chain if len(fold.deadlines) <= _MOST_SEARCHED]
+        answer = yield from race_folds(folds, self.instance.size, self.progress, log)
+        return self._yes(self._method(answer), answer.nest) if isinstance(answer, Found) else answer
 
     def _heuristic(self, method: str, search: Search[Nest | None]) -> Search[Result | None]:
         nest = yield from search
