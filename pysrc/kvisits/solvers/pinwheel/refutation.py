@@ -54,7 +54,7 @@ def decide_by_free_slots(
         f"No way of keeping {name_tasks(instance, core)} in time leaves enough slots free"
         f" for {name_tasks(instance, others)}, as an exhaustive search shows."
     )
-    no = Result(instance, "infeasible", "free slots", reason, steps=steps)
+    no = Result(instance, "infeasible", "free slots", reason, steps=steps, culprits=sorted(tasks))
     yield from _announce(no, progress)
     moves = len(rows[0]) - size - 3
     return certified(no, outcome if len(rows) <= most_rows(size + 1, moves) else None)
