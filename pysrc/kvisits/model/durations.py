@@ -8,15 +8,14 @@ from typing import NamedTuple
 from .errors import bad, quote
 from .limits import MAX_DEADLINE
 from .numerals import plain_digits, read_decimal, read_whole
+from .patterns import regex
 from .units import ADVERBS, CALENDAR, NUMBER_WORDS, SECONDS, find_frequency, find_unit
 
 LONGEST = 80
-_LEAD = re.compile(r"(?:(?:at least|once|every|each|within)\b|@) ?", re.IGNORECASE)
-_TERM = re.compile(
-    r"([0-9.][0-9.,_]*+(?:[eE][-+]?[0-9]++)?(?:/[0-9]++)?) ?([^\W\d]++)\.?(?: and|,)? ?"
-)
-_RATE = re.compile(r"([0-9.,]++) ?(?:x|×|times?)? ?(?:/|per |an? |each |every |(?=\w+ly$)) ?(\w++)")
-_ORDINAL = re.compile(r"(?<=[0-9])(?:st|nd|rd|th)\b")
+_LEAD = regex(r"(?:(?:at least|once|every|each|within)\b|@) ?", re.IGNORECASE)
+_TERM = regex(r"([0-9.][0-9.,_]*+(?:[eE][-+]?[0-9]++)?(?:/[0-9]++)?) ?([^\W\d]++)\.?(?: and|,)? ?")
+_RATE = regex(r"([0-9.,]++) ?(?:x|×|times?)? ?(?:/|per |an? |each |every |(?=\w+ly$)) ?(\w++)")
+_ORDINAL = regex(r"(?<=[0-9])(?:st|nd|rd|th)\b")
 
 
 class Duration(NamedTuple):

@@ -4,10 +4,11 @@ import re
 
 from .errors import bad
 from .limits import MAX_DEADLINE
+from .patterns import regex
 
-_DECIMAL = re.compile(r"\+?([0-9]*+)(?:[.,]([0-9]++))?(?:[eE]([-+]?[0-9]{1,3}))?")
-_GROUPED = re.compile(r"[0-9]{1,3}(?>[.,'’_\s][0-9]{3})++(?:[.,][0-9]++)?")
-_UNDERSCORED = re.compile(r"[1-9][0-9]{0,2}(?>_[0-9]{3})++(?:\.[0-9]++)?")
+_DECIMAL = regex(r"\+?([0-9]*+)(?:[.,]([0-9]++))?(?:[eE]([-+]?[0-9]{1,3}))?")
+_GROUPED = regex(r"[0-9]{1,3}(?>[.,'’_\s][0-9]{3})++(?:[.,][0-9]++)?")
+_UNDERSCORED = regex(r"[1-9][0-9]{0,2}(?>_[0-9]{3})++(?:\.[0-9]++)?")
 _WIDE_DIGITS = str.maketrans("０１２３４５６７８９", "0123456789")
 _MOST_DIGITS = 60
 _HINTS = {

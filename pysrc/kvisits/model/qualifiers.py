@@ -5,6 +5,7 @@ The reader refuses a name that holds them, and so the writer of text puts such a
 
 import re
 
+from .patterns import regex
 from .units import UNIT_PATTERN, WEEKDAYS
 
 UPPER = r"at (?:the )?most|(?:no|not|never) more (?:often |frequently )?than"
@@ -28,15 +29,15 @@ _LIMITS = (
 )
 # A bracket that is left open before a number, as in "array([2", has cut a list in two.
 _CUT_LIST = r"[(\[{][0-9. ]*+(?<=[0-9.])$"
-LIMIT = re.compile(rf"(?<![a-z])(?:{'|'.join(_LIMITS)})|{_CUT_LIST}", re.IGNORECASE | re.MULTILINE)
+LIMIT = regex(rf"(?<![a-z])(?:{'|'.join(_LIMITS)})|{_CUT_LIST}", re.IGNORECASE | re.MULTILINE)
 # A unit that ends a key, as in "timeout_ms", "pollMs" and "Gyro (Hz)".
-UNIT_AT_END = re.compile(
+UNIT_AT_END = regex(
     rf"(?P<joint>[(\[] ?(?:in )?| in |[-_. ]|(?<=[a-z])(?=[A-Z]))(?P<unit>(?i:{UNIT_PATTERN}))"
     r" ?[])]?$",
     re.MULTILINE,
 )
 # These are harmless in "Temp max: 3", but not in "Fern max every 3 days".
-HEDGE = re.compile(
+HEDGE = regex(
     r"(?<!\S)(?:[Nn]ot|[Nn]ever|[Dd]on['’]?t|[Aa]void|[Oo]nly|until)(?!\S)"
     r"| (?:max\.?|maximum|about|roughly|approx\w*+\.?|nearly|or|~|x[0-9]++|[0-9]++x)$",
     re.MULTILINE,

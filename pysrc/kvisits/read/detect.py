@@ -7,6 +7,7 @@ from typing import Any
 
 from kvisits.model.errors import InputError, bad
 from kvisits.model.instance import Instance
+from kvisits.model.patterns import regex
 from kvisits.model.problems import DEFAULT, PINWHEEL, TIMETABLE, find_problem
 
 from .data import by_entry, read_data
@@ -25,7 +26,7 @@ __all__ = ["Reading", "decode", "read", "read_parsed"]
 
 # An opening brace and then a key, also a misspelt one, as against the list {6, 8, 8}. Or a list
 # whose first item is a name or a time in quotes, or a pair that begins with one.
-_DATA = re.compile(
+_DATA = regex(
     r"""\s*+ (?: (?:\[\s*+)? \{ \s*+
         (?: ["'“]\s*+[^\d\s] | [^{}\n]{1,200}?[:=] | [^\n]{0,200}?": )
       | \[ \s*+ (?:[\[(]\s*+)? (?: ["'][0-9. ]*+[^\W\d] | (?:\w++\.)?timedelta\( ) )""",

@@ -7,6 +7,7 @@ from typing import Any
 
 from kvisits.model.errors import InputError, bad
 from kvisits.model.limits import MAX_TASKS
+from kvisits.model.patterns import regex
 
 from .draft import Draft, Tasks, Values
 from .source import Entry, check_line_count, line_at
@@ -22,7 +23,7 @@ from .text.numbers import read_numbers
 from .text.phrases import all_marked, count_marked, has_clauses
 from .text.unmarked import is_slipped_list, read_unmarked
 
-_SECTION = re.compile(r"^#{2,6} [^\n]*+", re.MULTILINE)
+_SECTION = regex(r"^#{2,6} [^\n]*+", re.MULTILINE)
 
 
 def read_entries(text: str, unlabelled: str, draft: Draft) -> dict[str, Any]:

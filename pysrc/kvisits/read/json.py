@@ -1,7 +1,6 @@
 """Parse JSON within limits, and read an instance in its saved form."""
 
 import json
-import re
 from collections import Counter
 from collections.abc import Mapping
 from typing import Any
@@ -16,6 +15,7 @@ from kvisits.model.limits import (
     MAX_TASKS,
     TOO_MANY_TASKS,
 )
+from kvisits.model.patterns import regex
 from kvisits.model.problems import DEFAULT, TIMETABLE, VAR_K_VISITS, Problem, find_problem
 from kvisits.model.words import listing
 
@@ -26,7 +26,7 @@ _CAPACITIES = {"channels", "workers", "machines", "servers", "processors", "per_
 _KEYS = {"problem", *(field.key for field in FIELDS.values())}
 _NOT_STRUCTURE = bytes(set(range(256)) - set(b'[]{}"'))
 _ROUND = bytes.maketrans(b"[]{}", b"()()")
-_WHOLE = re.compile(r"[0-9]{1,20}\.0++")
+_WHOLE = regex(r"[0-9]{1,20}\.0++")
 
 
 def parse_json(text: str) -> Any:

@@ -9,6 +9,7 @@ from kvisits.model.errors import InputError, bad
 from kvisits.model.instance import Instance
 from kvisits.model.labels import PART_OF_CYCLE, task_labels
 from kvisits.model.limits import MAX_SLOTS, TOO_MANY_SLOTS
+from kvisits.model.patterns import regex
 
 from .encoding import as_text
 from .json import parse_json
@@ -20,10 +21,10 @@ Schedule = tuple[list[int], list[int] | None]
 
 _AMBIGUOUS = -1
 _LONGEST_NAME_IN_WORDS = 12
-_TASK_NUMBER = re.compile(r"(?:task ?|t|#)?([0-9]{1,9})(?:\.0++)?", re.IGNORECASE)
-_PREFIX = re.compile(r"\s*+(?:prefix|schedule) *+[:=]", re.IGNORECASE)
-_CYCLE = re.compile(r"\||\b(?:cycle|repeat) *+[:=]", re.IGNORECASE)
-_WORD = re.compile(r"(?>->|→|[\s,;])*+((?>(?!->)[^\s,;→])++)")
+_TASK_NUMBER = regex(r"(?:task ?|t|#)?([0-9]{1,9})(?:\.0++)?", re.IGNORECASE)
+_PREFIX = regex(r"\s*+(?:prefix|schedule) *+[:=]", re.IGNORECASE)
+_CYCLE = regex(r"\||\b(?:cycle|repeat) *+[:=]", re.IGNORECASE)
+_WORD = regex(r"(?>->|→|[\s,;])*+((?>(?!->)[^\s,;→])++)")
 _PART_ONLY = "This holds only a part of a very long cycle, so it cannot be checked as a schedule."
 
 

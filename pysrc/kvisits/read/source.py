@@ -11,13 +11,14 @@ from itertools import islice
 
 from kvisits.model.errors import InputError
 from kvisits.model.limits import MAX_TASKS, TOO_MANY_TASKS
+from kvisits.model.patterns import regex
 
 SAMPLE_LINES = 50
 
-_FILLED_LINE = re.compile(r"[^\W_][^\n]*+")
-_SOME_LINES = re.compile(r"\S.{0,2000}+[^\n]*+", re.DOTALL)
+_FILLED_LINE = regex(r"[^\W_][^\n]*+")
+_SOME_LINES = regex(r"\S.{0,2000}+[^\n]*+", re.DOTALL)
 _KEY = r"(?:d|z|k|problem)(?:=|%3[Dd])"
-_LINK = re.compile(
+_LINK = regex(
     rf"""(?!".*":[ ]) [<"']?(?:
         (?:https?|file)(?:://|%3A) (?: [^\n#]*+\#{_KEY} | [^\s,;]*+$ )
         | [^\s#]*+\#{_KEY} | %23{_KEY} | \#\w++=

@@ -10,6 +10,7 @@ from kvisits.model.errors import InputError, bad, quote
 from kvisits.model.fields import FIELDS
 from kvisits.model.limits import MAX_DEADLINE, MAX_SLOTS, MAX_TASKS, TOO_MANY_SLOTS, TOO_MANY_TASKS
 from kvisits.model.numerals import read_whole
+from kvisits.model.patterns import regex
 from kvisits.model.problems import THRESHOLD
 
 from .draft import Draft, Tasks, Values
@@ -20,8 +21,8 @@ from .time.slots import to_slots
 from .time.timings import split_timing
 
 # Texts that surely give a deadline alone, each on a line.
-_PLAIN = re.compile(r"(?>(?:every |@ )?[0-9.]++ ?[a-zµA-Z]*+\n)*+")
-_NOTHING = re.compile(r"0(?:[.,]0++)?(?: ?[a-zµ]++)?|[-–—]|n/?a|none", re.IGNORECASE)
+_PLAIN = regex(r"(?>(?:every |@ )?[0-9.]++ ?[a-zµA-Z]*+\n)*+")
+_NOTHING = regex(r"0(?:[.,]0++)?(?: ?[a-zµ]++)?|[-–—]|n/?a|none", re.IGNORECASE)
 
 
 def task_fields(tasks: Tasks, draft: Draft) -> dict[str, Any]:

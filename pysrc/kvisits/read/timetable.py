@@ -14,6 +14,7 @@ from kvisits.model.errors import InputError, bad
 from kvisits.model.instance import Instance
 from kvisits.model.limits import MAX_CYCLE
 from kvisits.model.numerals import read_whole
+from kvisits.model.patterns import regex
 from kvisits.model.result import Timetable
 from kvisits.model.units import SECONDS
 
@@ -24,13 +25,13 @@ from .source import content_lines, line_at
 from .text.comments import drop_comments
 from .time.calendar import exact_slots
 
-_CYCLE = re.compile(
+_CYCLE = regex(
     r"(?:^|;) *+(?:cycle(?:[ _]length)?|length) *+[:=] *+([^;\n]*+);?", re.IGNORECASE | re.MULTILINE
 )
-_SLOT = re.compile(r"(?:slot |day )?([0-9]{1,30})(?:\.0++)?", re.IGNORECASE)
+_SLOT = regex(r"(?:slot |day )?([0-9]{1,30})(?:\.0++)?", re.IGNORECASE)
 _MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec"
-_DAY = re.compile(r"(?:[a-z]++,? )?([0-9]{1,2}) ([a-z]{3})[a-z]*+(?: ([0-9]{4}))?", re.IGNORECASE)
-_IDLE = re.compile(r"(?<![^\s,;])(?:[-–—_.0]|idle|closed)(?![^\s,;])", re.IGNORECASE)
+_DAY = regex(r"(?:[a-z]++,? )?([0-9]{1,2}) ([a-z]{3})[a-z]*+(?: ([0-9]{4}))?", re.IGNORECASE)
+_IDLE = regex(r"(?<![^\s,;])(?:[-–—_.0]|idle|closed)(?![^\s,;])", re.IGNORECASE)
 _MOST_SLOTS = 10**30
 
 # A visit's task, and the slot in which it starts.

@@ -7,6 +7,7 @@ from datetime import date
 
 from kvisits.model.fields import FIELDS
 from kvisits.model.instance import Instance
+from kvisits.model.patterns import regex
 
 # The words that begin the lines of settings. k and the problem are chosen beside the text.
 SETTINGS = {
@@ -16,8 +17,8 @@ SETTINGS = {
 }
 
 # Any other name is quoted, so that no reader can take a part of it for something else.
-_PLAIN_NAME = re.compile(r"[^\W\d_][\w'’.()+-]*+(?> [\w'’.()+-]++)*+")
-_KEYWORD = re.compile(
+_PLAIN_NAME = regex(r"[^\W\d_][\w'’.()+-]*+(?> [\w'’.()+-]++)*+")
+_KEYWORD = regex(
     r"^(?:\w|(?:slot|start|closed|cycle|capacity|visits).*|problem|sep"
     r"|(?:deadline|number|period|task)s?|\w[_'’].*)$"
     r"|-$|\b(?:every|each|within|between|once|twice|thrice|targets?|t|k)\b|hz|[fs]ps|per[ _]",

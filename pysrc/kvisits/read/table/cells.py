@@ -7,6 +7,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from kvisits.model.errors import InputError, bad
+from kvisits.model.patterns import regex
 from kvisits.read.source import Record, content_lines
 from kvisits.read.text.lists import is_list
 from kvisits.read.time.quantities import is_quantity
@@ -22,7 +23,7 @@ _SEPARATORS = ("\t", ";", "|", ",", _SPACES)
 MOST_COLUMNS = 1000
 _LONGEST_LINE = 100_000
 # A line of nothing but separators and rules is an empty row.
-_FILLED = re.compile(r"^[-:=+_|,; \t]*+[^\n]++", re.MULTILINE)
+_FILLED = regex(r"^[-:=+_|,; \t]*+[^\n]++", re.MULTILINE)
 
 
 class Table(NamedTuple):

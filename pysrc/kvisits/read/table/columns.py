@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from kvisits.model.errors import InputError, bad, quote
+from kvisits.model.patterns import regex
 from kvisits.model.problems import THRESHOLD
 from kvisits.model.units import find_frequency, find_unit
 from kvisits.model.words import listing
@@ -15,10 +16,10 @@ from kvisits.read.time.timings import is_frequency, is_timing
 from .headings import Role, heading_role, is_heading, words_of
 from .vocabulary import CODE_WORDS, COUNTER_WORDS, DEADLINE_WORDS, NAME_WORDS, REMARK_WORDS
 
-_DATE = re.compile(r"[0-9]++[-/.][0-9]++[-/.][0-9]")
-_SHORT_CLOCK = re.compile(r"[0-9]++:[0-9]{2}")
-_CODE = re.compile(r"0x[0-9a-f]++|[a-z]{0,4}[-_]?[0-9][-.0-9a-f]*+", re.IGNORECASE)
-_WORDED = re.compile(r"^(?!yes$|true$|false$).*?[^\W\d]{2}", re.IGNORECASE)
+_DATE = regex(r"[0-9]++[-/.][0-9]++[-/.][0-9]")
+_SHORT_CLOCK = regex(r"[0-9]++:[0-9]{2}")
+_CODE = regex(r"0x[0-9a-f]++|[a-z]{0,4}[-_]?[0-9][-.0-9a-f]*+", re.IGNORECASE)
+_WORDED = regex(r"^(?!yes$|true$|false$).*?[^\W\d]{2}", re.IGNORECASE)
 _ANY_NAME_WORD = set[str]().union(*NAME_WORDS)
 
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection
 from typing import Literal
 
+from kvisits.model.patterns import regex
 from kvisits.model.units import ADVERBS, find_frequency, find_unit
 
 from .vocabulary import (
@@ -25,11 +26,11 @@ from .vocabulary import (
 Role = Literal["deadlines", "min_gaps", "lengths", "copies", "exact", "unread", "other"]
 
 _LONGEST = 60
-_WORD = re.compile(r"[A-Z]?[^\W\dA-Z_]++|[A-Z]++(?![a-z])")
-_HERTZ = re.compile(r"(?<![A-Za-z])[kKmMG]?(?i:hz)(?![A-Za-z])|(?<=[a-z]{2})Hz$")
-_A_DEADLINE = re.compile(r"[0-9]|^every (?!n\b|x\b|how\b)\w", re.IGNORECASE)
-_PER_SPAN = re.compile(r"(?:\bper|\bin|/) ?([0-9]++) ?([a-zµ]++)")
-_SCALED = re.compile(r"[\[(] ?[x×*]? ?[0-9.]++ ?(?:[^\W\d]++)?[])]|[x×*] ?10++\b")
+_WORD = regex(r"[A-Z]?[^\W\dA-Z_]++|[A-Z]++(?![a-z])")
+_HERTZ = regex(r"(?<![A-Za-z])[kKmMG]?(?i:hz)(?![A-Za-z])|(?<=[a-z]{2})Hz$")
+_A_DEADLINE = regex(r"[0-9]|^every (?!n\b|x\b|how\b)\w", re.IGNORECASE)
+_PER_SPAN = regex(r"(?:\bper|\bin|/) ?([0-9]++) ?([a-zµ]++)")
+_SCALED = regex(r"[\[(] ?[x×*]? ?[0-9.]++ ?(?:[^\W\d]++)?[])]|[x×*] ?10++\b")
 _SURE_WORDS = DEADLINE_WORDS[0] | DEADLINE_WORDS[1]
 _ANY_DEADLINE_WORD = set[str]().union(*DEADLINE_WORDS)
 

@@ -5,6 +5,7 @@ from collections.abc import Container
 from itertools import compress, count
 
 from kvisits.model.errors import bad, quote
+from kvisits.model.patterns import regex
 from kvisits.model.qualifiers import HEDGE, LIMIT, UNIT_AT_END
 from kvisits.model.units import UNIT_PATTERN, find_unit
 from kvisits.read.draft import Draft, Tasks
@@ -13,15 +14,15 @@ from .headings import heading_role, heading_unit, is_heading, is_rate_unit, word
 
 # Names that differ only in their digits are judged once.
 _SHAPE = str.maketrans("123456789\t\xa0\u2009\u202f", "000000000    ")
-_RATE_UNIT = re.compile(rf"hz|fps|sps|(?:per[ _]?|/){UNIT_PATTERN}", re.IGNORECASE)
+_RATE_UNIT = regex(rf"hz|fps|sps|(?:per[ _]?|/){UNIT_PATTERN}", re.IGNORECASE)
 # These may be meant as a limit or a setting, but are as likely to be part of an ordinary name.
-_DOUBTFUL = re.compile(
+_DOUBTFUL = regex(
     r"(?:^|[ _(])(?:m(?:in|ax)(?:imum)?|after|before|over|cooldown|duration|length|offset|channels"
     r"|workers|weekdays|weekends|mondays|x0++|at 0[0:]*+ ?(?:am|pm)?)\)?$"
     r"|_(?:rate|freq|frequency|weight|priority|count)$|^0++ ?(?:x |[a-z]+s$)|^[Ss]kip ",
     re.MULTILINE,
 )
-_PLAIN_NUMBER = re.compile(r"[0-9][0-9.,_]*+")
+_PLAIN_NUMBER = regex(r"[0-9][0-9.,_]*+")
 _TO_QUOTES = "If it is only part of the name, put the name in double quotes."
 
 

@@ -6,6 +6,7 @@ from itertools import chain, islice, repeat
 
 from kvisits.model.errors import InputError, bad, quote
 from kvisits.model.limits import MAX_TASKS, TOO_MANY_TASKS
+from kvisits.model.patterns import regex
 from kvisits.model.qualifiers import EARLIEST, EXACT, TAKES, UPPER
 from kvisits.model.units import find_frequency, find_unit
 from kvisits.model.words import count
@@ -23,10 +24,10 @@ from .titles import find_header, note_title
 
 _BATCH = 1000
 _OPTIONAL = "min_gaps", "lengths"
-_TOTAL = re.compile(r"(?:grand )?(?:totals?|sum|summe|gesamt):?", re.IGNORECASE)
-_GROUPED = re.compile(r"(?<![0-9.,])[1-9][0-9]{0,2}+(?>[\s'’][0-9]{3}(?![0-9]))++")
-_THINGS = re.compile(r"[0-9]++ [^\W\d_]{3,}+")  # as in "4 songs"
-_QUALIFIER = re.compile(rf"{UPPER}|{EXACT}|{EARLIEST}|{TAKES}|at least(?=.*apart)", re.IGNORECASE)
+_TOTAL = regex(r"(?:grand )?(?:totals?|sum|summe|gesamt):?", re.IGNORECASE)
+_GROUPED = regex(r"(?<![0-9.,])[1-9][0-9]{0,2}+(?>[\s'’][0-9]{3}(?![0-9]))++")
+_THINGS = regex(r"[0-9]++ [^\W\d_]{3,}+")  # as in "4 songs"
+_QUALIFIER = regex(rf"{UPPER}|{EXACT}|{EARLIEST}|{TAKES}|at least(?=.*apart)", re.IGNORECASE)
 
 
 def read_table(text: str, separator: str, draft: Draft) -> Tasks:

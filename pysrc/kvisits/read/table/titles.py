@@ -8,6 +8,7 @@ import re
 from itertools import islice, pairwise
 
 from kvisits.model.errors import quote
+from kvisits.model.patterns import regex
 from kvisits.model.units import COUNTS
 from kvisits.model.words import count
 from kvisits.read.source import Record, content_lines
@@ -17,12 +18,10 @@ from kvisits.read.time.timings import is_timing
 from .headings import heading_role, heading_unit, is_heading, words_of
 
 _MOST_TITLE_LINES = 10
-_NUMBER_FIRST = re.compile(r"[\[({<⟨$\\ ]*+[0-9]")
+_NUMBER_FIRST = regex(r"[\[({<⟨$\\ ]*+[0-9]")
 # What stands in a cell that should hold a number, and so is no heading.
 _MISSING = ["nan", "n/?a", "null", "none", "inf(?:inity)?", "never", "tb[adc]", "unknown", *COUNTS]
-_SPOILT = re.compile(
-    rf"{'|'.join(_MISSING)}|\W*+|#.++|(?!d|visit|.*per [0-9]).*\d.*+", re.IGNORECASE
-)
+_SPOILT = regex(rf"{'|'.join(_MISSING)}|\W*+|#.++|(?!d|visit|.*per [0-9]).*\d.*+", re.IGNORECASE)
 
 
 def take_title(text: str, notes: list[str]) -> tuple[str, int, str]:

@@ -5,21 +5,22 @@ import re
 
 from kvisits.model.errors import InputError, bad
 from kvisits.model.limits import MAX_TASKS, TOO_MANY_TASKS
+from kvisits.model.patterns import regex
 from kvisits.read.source import blank, line_at
 
-_SCALAR = re.compile(r"\b(?:np|numpy)\.(?:u?int|float|str_)[0-9]*+\(([^()\n]*+)\)")
-_CALL = re.compile(r"\s*+(?:[\w.]*\.)?(\w++)\((?=\s*+(?:[\[({][^a-zA-Z]|[0-9]++[ .]*+,|\w++ *+=))")
+_SCALAR = regex(r"\b(?:np|numpy)\.(?:u?int|float|str_)[0-9]*+\(([^()\n]*+)\)")
+_CALL = regex(r"\s*+(?:[\w.]*\.)?(\w++)\((?=\s*+(?:[\[({][^a-zA-Z]|[0-9]++[ .]*+,|\w++ *+=))")
 _CONTAINERS = {"array", "asarray", "tensor", "list", "tuple", "deque", "Series", "c", "dict"}
-_OPTIONS = re.compile(r"(?<=[])]),\s*+(?:dtype|shape|device)=[^][]*+(?:\[\w++\]['\"])?\s*+$")
-_R_PLACE = re.compile(r"^ *+\[[0-9]++\] (?= *+[0-9])", re.MULTILINE)
-_BARE_POINT = re.compile(r"(?<=[0-9])\.(?=[\s,\]]|e[-+])")
-_TIMEDELTA = re.compile(r"\b(?:\w++\.)?timedelta\(([^()\n]*+)\)")
-_TOKEN = re.compile(
+_OPTIONS = regex(r"(?<=[])]),\s*+(?:dtype|shape|device)=[^][]*+(?:\[\w++\]['\"])?\s*+$")
+_R_PLACE = regex(r"^ *+\[[0-9]++\] (?= *+[0-9])", re.MULTILINE)
+_BARE_POINT = regex(r"(?<=[0-9])\.(?=[\s,\]]|e[-+])")
+_TIMEDELTA = regex(r"\b(?:\w++\.)?timedelta\(([^()\n]*+)\)")
+_TOKEN = regex(
     r""" "(?>[^"\\\n]|\\.)*+"? | '(?P<quoted>(?>[^'\\\n]|\\.)*+)'? | =>|[=()] | ,(?=\s*+[]})])
     | (?P<bare>[^][\s"'{}(),:=][^][\n{}(),:=]*+)""",
     re.VERBOSE,
 )
-_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]*+)(?:\.[0-9]++)?")
+_NUMBER = regex(r"-?(?:0|[1-9][0-9]*+)(?:\.[0-9]++)?")
 _SIGNS = {"=>": ":", "=": ":", "(": "[", ")": "]", ",": ""}
 _CONSTANTS = {"none": "null", "null": "null", "true": "true", "false": "false"}
 

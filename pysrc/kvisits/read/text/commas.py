@@ -9,19 +9,18 @@ unless it is as short as the thousands that people do write.
 import re
 
 from kvisits.model.errors import InputError, bad, quote
+from kvisits.model.patterns import regex
 from kvisits.read.source import line_at
 
-_RUN = re.compile(r"(?<![0-9])[0-9]++(?>,[0-9]++)++")
-_ZERO_GROUP = re.compile(r"(?<![0-9])[1-9][0-9]{0,2}+(?>(?:,|[^\S\t\n])0[0-9]{2}(?![0-9]))++")
-_THIN_SPACE = re.compile(r"(?<![0-9])[0-9]{1,3}+(?>[\u2009\u202f][0-9]{3}(?![0-9]))++")
-_SPACED = re.compile(
-    r"(?<![^,;\t\n]) *+([1-9][0-9]{0,2}+(?>[ \xa0][0-9]{3}){1,2}+) *+(?![^,;\t\n])"
-)
-_SPACE_BETWEEN = re.compile(r"[0-9][ \xa0]++(?:[0-9]{1,2}+|[0-9]{4,}+)(?![0-9])")
-_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(?>,[0-9]{3})++")
-_SHORT_THOUSANDS = re.compile(r"[1-9][0-9]?,[0-9]{3}|[1-9](?:,[0-9]{3}){2}")
-_DIGIT = re.compile(r"[0-9]")
-_LOOSE_COMMA = re.compile(r",[\s.…]")
+_RUN = regex(r"(?<![0-9])[0-9]++(?>,[0-9]++)++")
+_ZERO_GROUP = regex(r"(?<![0-9])[1-9][0-9]{0,2}+(?>(?:,|[^\S\t\n])0[0-9]{2}(?![0-9]))++")
+_THIN_SPACE = regex(r"(?<![0-9])[0-9]{1,3}+(?>[\u2009\u202f][0-9]{3}(?![0-9]))++")
+_SPACED = regex(r"(?<![^,;\t\n]) *+([1-9][0-9]{0,2}+(?>[ \xa0][0-9]{3}){1,2}+) *+(?![^,;\t\n])")
+_SPACE_BETWEEN = regex(r"[0-9][ \xa0]++(?:[0-9]{1,2}+|[0-9]{4,}+)(?![0-9])")
+_THOUSANDS = regex(r"[1-9][0-9]{0,2}(?>,[0-9]{3})++")
+_SHORT_THOUSANDS = regex(r"[1-9][0-9]?,[0-9]{3}|[1-9](?:,[0-9]{3}){2}")
+_DIGIT = regex(r"[0-9]")
+_LOOSE_COMMA = regex(r",[\s.…]")
 
 
 def check_grouping(text: str, line: int, notes: list[str]) -> None:

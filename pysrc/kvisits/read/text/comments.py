@@ -3,13 +3,14 @@
 import re
 
 from kvisits.model.errors import bad
+from kvisits.model.patterns import regex
 from kvisits.read.source import blank, line_at
 
 # A Markdown code fence and Excel's "sep=;" line say nothing about the tasks either.
 _COMMENT = r"""(?:#(?: [^\n]*+)?|//(?: [^\n]*+)?|```[a-z]*+|"?sep=[\t;|,]"?) *+$"""
-_COMMENTS = re.compile(rf"^[ \t]*+{_COMMENT}(?>\s*+{_COMMENT})*+", re.MULTILINE)
+_COMMENTS = regex(rf"^[ \t]*+{_COMMENT}(?>\s*+{_COMMENT})*+", re.MULTILINE)
 # Quoted text is matched so as to be passed over. In "Pump #2: 5" the sign belongs to the name.
-_TRAILING = re.compile(
+_TRAILING = regex(
     r""" "(?>[^"\\\n]|\\.)*+"?
     | (?: (?<=[ \t]) | (?<=[0-9,])(?=\#[ ]|//) ) (?:\#|//)
       (?! [ ]?[0-9]++(?:[ ]*+[:=@,;|\t']|[ ]every\b|[ ][-0-9]) | \w*+[ ]*+[:=@,;|\t'] )
@@ -18,9 +19,9 @@ _TRAILING = re.compile(
     re.VERBOSE,
 )
 # What stands before a comment: something with a value in it, or an opening bracket.
-_HAS_VALUE = re.compile(r"[0-9:=]|every|ly\b|annual|[][(){}][,;]?\s*+$", re.IGNORECASE)
-_MARKED = re.compile(r"[:=@]|\bevery\b", re.IGNORECASE)
-_ONLY_A_UNIT = re.compile(r" *+(?:in |unit: )?[\[(]?((?:per )?[^\W\d]{1,12})[])]?\.? *+")
+_HAS_VALUE = regex(r"[0-9:=]|every|ly\b|annual|[][(){}][,;]?\s*+$", re.IGNORECASE)
+_MARKED = regex(r"[:=@]|\bevery\b", re.IGNORECASE)
+_ONLY_A_UNIT = regex(r" *+(?:in |unit: )?[\[(]?((?:per )?[^\W\d]{1,12})[])]?\.? *+")
 
 
 def drop_comments(text: str, notes: list[str] | None = None) -> str:

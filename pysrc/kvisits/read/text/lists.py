@@ -7,6 +7,7 @@ from itertools import islice
 from kvisits.model.errors import InputError, bad, quote
 from kvisits.model.limits import MAX_DEADLINE, MAX_TASKS, TOO_MANY_TASKS
 from kvisits.model.numerals import plain_digits, read_whole
+from kvisits.model.patterns import regex
 from kvisits.read.source import blank, line_at
 
 from .commas import check_grouping
@@ -25,17 +26,17 @@ _SPELLINGS = {
 }
 _BRACKETS = {"[": "]", "(": ")", "{": "}", "<": ">", "⟨": "⟩"}
 _BATCH = 100_000
-_GAP = re.compile(r"[\s,;]")
+_GAP = regex(r"[\s,;]")
 # With these, two words that begin with a digit may stand for one number, as in "8 x 1".
 _SPACED_SIGNS = ("x ", "X ", "× ", "s ", ".. ", "… ")
-_PLAIN = re.compile(r"[0-9,; \t\n]*+")
-_NEXT_GROUP = re.compile(r"[])}>⟩][\s,;/]*+[\[({<⟨]")
-_APOSTROPHE = re.compile(r"[0-9]'[0-9]++")
-_ITEM = re.compile(
+_PLAIN = regex(r"[0-9,; \t\n]*+")
+_NEXT_GROUP = regex(r"[])}>⟩][\s,;/]*+[\[({<⟨]")
+_APOSTROPHE = regex(r"[0-9]'[0-9]++")
+_ITEM = regex(
     r"(?P<first>[0-9]++)[ \t]*+(?P<sign>x|\.\.\.?|…)[ \t]*+(?P<second>[0-9]++)(?![^\s,;])"
     r"|[^\s,;]++"
 )
-_NO_WORDS = re.compile(r"(?>[0-9]++(?:[ \t]*+x|[eE])?|[][(){}<>⟨⟩\s,;./+−–—…*^_’-]++)*+")
+_NO_WORDS = regex(r"(?>[0-9]++(?:[ \t]*+x|[eE])?|[][(){}<>⟨⟩\s,;./+−–—…*^_’-]++)*+")
 
 
 def read_list(

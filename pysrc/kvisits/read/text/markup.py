@@ -3,10 +3,11 @@
 import re
 
 from kvisits.model.errors import bad
+from kvisits.model.patterns import regex
 from kvisits.read.source import line_at
 
 # Quoted text is matched so as to be passed over.
-_MARKED = re.compile(
+_MARKED = regex(
     r""" "(?>[^"\\\n]|\\.)*+"?
     | `([^`\n]{1,200}+)` | \*\*([^*\n]{1,200}+)\*\*
     | \[([^][\n]{1,200}+)\]\((?=[^()\s]*?[./\#])[^()\s]*+\)
@@ -14,9 +15,9 @@ _MARKED = re.compile(
     """,
     re.VERBOSE,
 )
-_STRUCK = re.compile(r"~~[^~\n]{1,200}+~~")
+_STRUCK = regex(r"~~[^~\n]{1,200}+~~")
 _KEY = r"[\w\"'][^:\n]{0,60}+:"
-_YAML = re.compile(
+_YAML = regex(
     # A record in a list, a list under a key, and records under keys.
     rf"^( *+)- {_KEY}(?: [^\n]*+)?\n\1  \w++:"
     rf"|^{_KEY}\n *+- [0-9]++\n *+- [0-9]"
@@ -25,7 +26,7 @@ _YAML = re.compile(
     rf"|^( *+){_KEY}\n\3 ++(?:- )?{_KEY}\n",
     re.MULTILINE,
 )
-_SECTION = re.compile(r"^\[\[?[^\W\d][\w. \"-]*+\]\]?$", re.MULTILINE)
+_SECTION = regex(r"^\[\[?[^\W\d][\w. \"-]*+\]\]?$", re.MULTILINE)
 _INSTEAD = 'Write a line for each task, as in "Fern: 3", or convert it to JSON.'
 
 

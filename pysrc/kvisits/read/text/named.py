@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from kvisits.model.errors import InputError, bad
 from kvisits.model.limits import MAX_TASKS, TOO_MANY_TASKS
+from kvisits.model.patterns import regex
 from kvisits.model.units import ADVERBS, UNIT_PATTERN
 from kvisits.read.source import Entry, content_lines
 from kvisits.read.time.quantities import CLOCK
@@ -25,22 +26,22 @@ from .phrases import (
 # The usual lines, which need none of the care below.
 _OF_TIMES = r"every|once|twice|thrice|least|most|than|exactly|precisely|strictly|times?|visits?|to"
 _NAME = rf"(?!(?:slot|problem)\b)(?>(?!(?:{_OF_TIMES})\b)[^\W\d][\w.'-]*+(?> [0-9]++\b)?+ ?)++"
-_SIMPLE = re.compile(
+_SIMPLE = regex(
     rf"({_NAME})(?:[:=] |(?=every |@ ))((?:every |@ (?=.*z$))?[0-9]++(?:\.[0-9]++)?(?: ?[a-z]++)?)",
     re.IGNORECASE,
 )
 # A mark and a whole deadline, and what joins them to more text on the same line.
-_COMPLETE = re.compile(
+_COMPLETE = regex(
     rf"""(?: [:=@] | (?<!\S)every\b ) [ ]*+
     (?: (?:other[ ])? {UNIT_PATTERN} | (?:{"|".join(ADVERBS)})\b
       | (?> [0-9] (?>[0-9.x]|[,/](?=[0-9]))*+ [ ]*+ (?:{UNIT_PATTERN}[ ]*+)? | ,[ ]*+(?=[0-9]) )++ )
     (?P<joint> [ ,;/]*+ ) (?! [:=@] | times?\b | every\b | $ )""",
     re.IGNORECASE | re.VERBOSE,
 )
-_JOINT = re.compile(r"(?:; *+|, ++)(?=(?P<next>[^,;]{1,400}+))")
-_CLOCK = re.compile(r"(?<=[0-9]):[0-9]")
-_TIME_OF_DAY = re.compile(r"[\s:][0-9]{1,2}:[0-5][0-9]$")
-_LIST = re.compile(r"(?:^|[:=] *+)[\[({⟨]?[0-9]++[\s,;]++[0-9]++(?:[])}⟩\s,;]|$)")
+_JOINT = regex(r"(?:; *+|, ++)(?=(?P<next>[^,;]{1,400}+))")
+_CLOCK = regex(r"(?<=[0-9]):[0-9]")
+_TIME_OF_DAY = regex(r"[\s:][0-9]{1,2}:[0-5][0-9]$")
+_LIST = regex(r"(?:^|[:=] *+)[\[({⟨]?[0-9]++[\s,;]++[0-9]++(?:[])}⟩\s,;]|$)")
 
 
 def read_named(text: str, quoted: set[str]) -> Iterator[Entry]:

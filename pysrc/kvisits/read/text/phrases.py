@@ -5,33 +5,34 @@ from itertools import islice
 
 from kvisits.model.errors import InputError, bad
 from kvisits.model.limits import MAX_TASKS, TOO_MANY_TASKS
+from kvisits.model.patterns import regex
 from kvisits.model.qualifiers import EARLIEST, EXACT, LATEST, LOWER, TAKES, UPPER
 from kvisits.model.units import UNIT_PATTERN
 from kvisits.read.source import SAMPLE_LINES, content_lines
 from kvisits.read.time.quantities import CLOCK, HOW_OFTEN, is_quantity
 from kvisits.read.time.timings import LONGEST_TIMING, is_timing
 
-BULLET = re.compile(r"[-*•–·]\s++(?:\[[ xX]\] )?(?=\S)")
-MARK = re.compile(r"[:：=@≤≥]|(?<![^\s(\[])every\b", re.IGNORECASE)
-QUOTED = re.compile(r'("(?>[^"\\]|\\.)*+") *+(?:[:=]|(?=@|every\b))\s*+(.*+)')
+BULLET = regex(r"[-*•–·]\s++(?:\[[ xX]\] )?(?=\S)")
+MARK = regex(r"[:：=@≤≥]|(?<![^\s(\[])every\b", re.IGNORECASE)
+QUOTED = regex(r'("(?>[^"\\]|\\.)*+") *+(?:[:=]|(?=@|every\b))\s*+(.*+)')
 
 _TIME = rf"(?<![0-9.])[0-9][0-9.]*+(?:,[0-9]++)?(?:/[0-9]++)? ?{UNIT_PATTERN}"
-TIMES = re.compile(rf"(?>{_TIME}[ ,;]*+)++", re.IGNORECASE)
+TIMES = regex(rf"(?>{_TIME}[ ,;]*+)++", re.IGNORECASE)
 
-_CELL = re.compile(rf"{_TIME}|[^\s,;]++", re.IGNORECASE)
-_KEYWORD = re.compile(r"@|(?<!\S)(?:every|each|within)\b", re.IGNORECASE)
-_LEAD = re.compile(rf"(?<!\S)(?:(?:{HOW_OFTEN}) )?$", re.IGNORECASE)
+_CELL = regex(rf"{_TIME}|[^\s,;]++", re.IGNORECASE)
+_KEYWORD = regex(r"@|(?<!\S)(?:every|each|within)\b", re.IGNORECASE)
+_LEAD = regex(rf"(?<!\S)(?:(?:{HOW_OFTEN}) )?$", re.IGNORECASE)
 # Where the words about a task's times may begin.
-_OPENING = re.compile(
+_OPENING = regex(
     rf"@|[<>]=|[≤≥]|(?<![^\s,;|])(?:{UPPER}|{LOWER}|{EXACT}|{LATEST}|{EARLIEST}|{HOW_OFTEN}"
     rf"|{TAKES}|up to|every|each|within|between)(?![a-z])",
     re.IGNORECASE,
 )
-_BRACKETED = re.compile(r"[(\[]([^][()]{1,200}+)[])]\.?$")
-_NUMBERS = re.compile(r"[-+0-9\[({<⟨][-0-9.,;x \t)\]}>⟩]*+")
+_BRACKETED = regex(r"[(\[]([^][()]{1,200}+)[])]\.?$")
+_NUMBERS = regex(r"[-+0-9\[({<⟨][-0-9.,;x \t)\]}>⟩]*+")
 # In "Pump 2 100 days" and "Pump 2 - 8 days" the first number is part of the name.
-_PAST_THE_NAME = re.compile(r"[0-9]++ [0-9]|.* [-–—] ")
-_CLAUSE = re.compile(r", [a-z]++:? [0-9a-z]")
+_PAST_THE_NAME = regex(r"[0-9]++ [0-9]|.* [-–—] ")
+_CLAUSE = regex(r", [a-z]++:? [0-9a-z]")
 _LONGEST_PHRASE = 8
 
 

@@ -1,11 +1,11 @@
 """Read the problems that give each task a row of numbers."""
 
-import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
 from kvisits.model.errors import InputError, bad
 from kvisits.model.limits import MAX_SLOTS, MAX_TASKS, TOO_MANY_SLOTS, TOO_MANY_TASKS
+from kvisits.model.patterns import regex
 from kvisits.model.problems import THRESHOLD
 from kvisits.model.words import count
 from kvisits.read.source import check_line_count, content_lines, line_at, more_matches
@@ -15,12 +15,12 @@ from .lists import has_groups, read_list, respell, unwrap
 # A row's line, its text, and its numbers.
 Row = tuple[int, str, tuple[int, ...]]
 
-_PIECE = re.compile(r"[^;/\s][^;/]*+")
+_PIECE = regex(r"[^;/\s][^;/]*+")
 # The usual row, which can hold nothing wrong or ambiguous.
 _SHORT_ROW_MOST = 100
-_SHORT_ROW = re.compile(rf"(?>[1-9][0-9]{{0,14}}+(?: ++|$)){{1,{_SHORT_ROW_MOST}}}+")
-_CELLS = re.compile(r"[0-9.]++(?>[ \t]*+;[ \t;]*+[0-9.]*+)++")
-_GROUP = re.compile(r"[\s,;/]*+([\[({<⟨][^][(){}<>⟨⟩]*+[])}>⟩])")
+_SHORT_ROW = regex(rf"(?>[1-9][0-9]{{0,14}}+(?: ++|$)){{1,{_SHORT_ROW_MOST}}}+")
+_CELLS = regex(r"[0-9.]++(?>[ \t]*+;[ \t;]*+[0-9.]*+)++")
+_GROUP = regex(r"[\s,;/]*+([\[({<⟨][^][(){}<>⟨⟩]*+[])}>⟩])")
 
 
 def read_rows(text: str, notes: list[str]) -> Iterator[Row]:

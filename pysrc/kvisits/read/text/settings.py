@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from kvisits.model.errors import InputError, bad, quote
 from kvisits.model.limits import MAX_DEADLINE, MAX_SLOTS
 from kvisits.model.numerals import read_whole
+from kvisits.model.patterns import regex
 from kvisits.model.problems import PROBLEMS
 from kvisits.read.draft import Draft, Setting
 from kvisits.read.source import blank, line_at
@@ -23,7 +24,7 @@ CALENDAR_FIELDS = {
 _DAY = r"(?:mon|tue|wed|thu|fri|sat|sun|weekend)"
 _MONTH = r"jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
 # A setting has a line to itself or ends at a semicolon. A spreadsheet may quote it or split it.
-_SETTING = re.compile(
+_SETTING = regex(
     rf"""(?: ^ | ; | (?<=[0-9\]}})⟩])[ ,]++(?:and[ ]|with[ ])?(?=(?-i:k)[ ]?=) ) [ \t]*+"?
     (?: (?P<slot>slot(?:[ _-](?:length|size|time))?) [ \t]*+ (?:[:=]["\t,; ]*+ | [,;\t]++(?=[0-9]))
       | (?P<k>(?-i:k)) [ \t]*+ [:=] [ \t]*+
@@ -51,7 +52,7 @@ _SIGNS = (
     *(f"k{gap}" for gap in ("=", ":", " =", " :", "  ", "\t", " \t")),
 )
 # Among tasks named a, b, c and so on, k is one more.
-_LETTER_NAME = re.compile(r"^[ \t]*+[a-ce-jlmo-z][ \t]*+[:=][ \t]*+[0-9]++$", re.MULTILINE)
+_LETTER_NAME = regex(r"^[ \t]*+[a-ce-jlmo-z][ \t]*+[:=][ \t]*+[0-9]++$", re.MULTILINE)
 # What the value must look like, since a task may be named "start" or "cycle" too.
 _NO_TASK = r"(?!$|every|each|once|twice|within|at least|@|[a-z]*ly$|.*[:=])"
 _VALUES = {
@@ -60,15 +61,15 @@ _VALUES = {
     "cycle": _NO_TASK,
     "per_slot": _NO_TASK,
 }
-_NAMED_TASK = re.compile(
+_NAMED_TASK = regex(
     r"(?:^|;)(?! *+(?:slot|k|start|cycle|per slot|capacity)\b *+[:=])[^\n;:=]*+[:=] *+[0-9]",
     re.IGNORECASE | re.MULTILINE,
 )
-_TARGETS = re.compile(r"(?<![^\s,;/$])targets?[ \t]*+[:=]", re.IGNORECASE)
-_T = re.compile(r"(?<![^\s,;/$])T[ \t]*+[:=]")
-_TARGET_LIST = re.compile(r"(?:^|(?<=[0-9] ))targets: *+[0-9]++[ ,]++[0-9]", re.MULTILINE)
-_FIRST_LIST = re.compile(r"(?<![^\s,;/$])(?:(?i:deadlines|numbers)|[DA])[ \t]*+[:=]")
-_LABEL = re.compile(
+_TARGETS = regex(r"(?<![^\s,;/$])targets?[ \t]*+[:=]", re.IGNORECASE)
+_T = regex(r"(?<![^\s,;/$])T[ \t]*+[:=]")
+_TARGET_LIST = regex(r"(?:^|(?<=[0-9] ))targets: *+[0-9]++[ ,]++[0-9]", re.MULTILINE)
+_FIRST_LIST = regex(r"(?<![^\s,;/$])(?:(?i:deadlines|numbers)|[DA])[ \t]*+[:=]")
+_LABEL = regex(
     r"""\s*+[$`]*+ [ ]*+ (?:
         (?i:deadlines|numbers|periods|tasks) (?: [ ]*+[:=] | (?=[ ]++[0-9]) )
       | (?: (?![kmnKMN])[A-Za-z] | \\math\w++\{\w\} )
@@ -81,8 +82,8 @@ _LABEL = re.compile(
     re.VERBOSE,
 )
 # "c = 7" on a line of its own is no label for the lines below.
-_ONE_THEN_MORE = re.compile(r"(?<==) *+[0-9]++ *+[;\n]\s*+[0-9]++[ ,]")
-_QUOTED = re.compile(r'^"(?>[^"\\\n]|\\.)*+"(?=:)', re.MULTILINE)
+_ONE_THEN_MORE = regex(r"(?<==) *+[0-9]++ *+[;\n]\s*+[0-9]++[ ,]")
+_QUOTED = regex(r'^"(?>[^"\\\n]|\\.)*+"(?=:)', re.MULTILINE)
 
 
 def find_settings(text: str) -> Iterator[tuple[str, re.Match[str]]]:

@@ -6,6 +6,7 @@ from itertools import islice
 
 from kvisits.model.errors import quote
 from kvisits.model.limits import MAX_TASKS
+from kvisits.model.patterns import regex
 from kvisits.read.source import SAMPLE_LINES, Entry, content_lines
 from kvisits.read.time.quantities import is_quantity
 from kvisits.read.time.timings import is_timing
@@ -21,14 +22,14 @@ from .phrases import (
     split_unmarked,
 )
 
-_NUMBER_FIRST = re.compile(r"[\[({<⟨$\" ]*+[-+]?[0-9.]++(?![^\s,;\"x])")
+_NUMBER_FIRST = regex(r"[\[({<⟨$\" ]*+[-+]?[0-9.]++(?![^\s,;\"x])")
 # A name that goes on after a number, as in "boiler 6 was", or ends in a word that bounds the next.
-_RUNS_ON = re.compile(
+_RUNS_ON = regex(
     r" [0-9]++(?: (?:was|now|in|of|out of|per|and|or|to|x|times)\b| ?(?:[;,%/*]|--|<-) ?[^\W\d])"
     r"|(?: (?:min|minimum|not|never|about|approx\.?)|(?<![-=>])[<>~])$"
 )
-_ROW = re.compile(r"[^;/]++")
-_VALUE = re.compile(r"(?>[^,;]|(?<=[0-9]),(?=[0-9]))++")
+_ROW = regex(r"[^;/]++")
+_VALUE = regex(r"(?>[^,;]|(?<=[0-9]),(?=[0-9]))++")
 
 
 def is_slipped_list(text: str) -> bool:

@@ -10,6 +10,7 @@ from kvisits.model.durations import Duration, slot_length
 from kvisits.model.errors import InputError, bad
 from kvisits.model.limits import MAX_TASKS
 from kvisits.model.numerals import read_whole
+from kvisits.model.patterns import regex
 from kvisits.model.units import CALENDAR, SECONDS, WEEKDAYS
 from kvisits.read.draft import Draft, Setting
 
@@ -18,7 +19,7 @@ from .slots import guess_slot
 
 _DAY, _WEEK = SECONDS["day"], SECONDS["week"]
 _GROUPS = {"weekend": "sat-sun", "weekday": "mon-fri", "none": "", "never": "", "and": "", "on": ""}
-_REPEAT = re.compile(r"([0-9]{1,15})(?:[x×]([0-9]{1,6}))?(?:\.0++)?")
+_REPEAT = regex(r"([0-9]{1,15})(?:[x×]([0-9]{1,6}))?(?:\.0++)?")
 
 
 def apply_calendar(draft: Draft) -> None:

@@ -6,31 +6,32 @@ from fractions import Fraction
 from kvisits.model.durations import LONGEST, Duration, read_quantity
 from kvisits.model.errors import InputError, bad
 from kvisits.model.numerals import plain_digits, read_decimal, read_whole
+from kvisits.model.patterns import regex
 from kvisits.model.units import ADVERBS, COUNTS, NUMBER_WORDS, SECONDS, WEEKDAYS, find_unit
 
 HOW_OFTEN = rf"once|twice|thrice|(?:[0-9.]++|{'|'.join(COUNTS)}) ?(?:times?|visits?|[x×])"
-CLOCK = re.compile(
+CLOCK = regex(
     r"(?<![0-9])(?:([0-9]{1,9}) days?,? )?([0-9]{1,9}):([0-5][0-9]):([0-5][0-9](?:\.[0-9]{1,9})?)$"
 )
 
-_USUAL = re.compile(r"(?:every )?([1-9][0-9]{0,17}+) ?([a-zµ]*+)")
-_NUMERIC = re.compile(r"[-+−]?\.?[0-9](?>[0-9.,'’\s]|_(?=[0-9]{3}\b))*+(?:[eE][-+]?[0-9]++)?")
-_DATE = re.compile(r"[0-9]{1,2}\.[0-9]{1,2}\.[0-9]{2,4}")
+_USUAL = regex(r"(?:every )?([1-9][0-9]{0,17}+) ?([a-zµ]*+)")
+_NUMERIC = regex(r"[-+−]?\.?[0-9](?>[0-9.,'’\s]|_(?=[0-9]{3}\b))*+(?:[eE][-+]?[0-9]++)?")
+_DATE = regex(r"[0-9]{1,2}\.[0-9]{1,2}\.[0-9]{2,4}")
 _WORDS = "|".join(["at least", "once", "every", "each", "within", *ADVERBS, *NUMBER_WORDS])
-_OPENING = re.compile(rf"[0-9.@]|(?-i:PT[0-9]|P[0-9]++DT)|bi|(?:{_WORDS})\b", re.IGNORECASE)
-_LEAD = re.compile(r"(?:at least )?(?:(?:once )?(?:every|each) |within )?", re.IGNORECASE)
-_ISO = re.compile(r"P(?:([0-9]++)D)?(?:T(?:([0-9]++)H)?(?:([0-9]++)M)?(?:([0-9]++)S)?)?")
-_IN_A_SPAN = re.compile(
+_OPENING = regex(rf"[0-9.@]|(?-i:PT[0-9]|P[0-9]++DT)|bi|(?:{_WORDS})\b", re.IGNORECASE)
+_LEAD = regex(r"(?:at least )?(?:(?:once )?(?:every|each) |within )?", re.IGNORECASE)
+_ISO = regex(r"P(?:([0-9]++)D)?(?:T(?:([0-9]++)H)?(?:([0-9]++)M)?(?:([0-9]++)S)?)?")
+_IN_A_SPAN = regex(
     rf"(?:({HOW_OFTEN}|[0-9.]++(?= ?/| per )) ?(?:/ ?|(?:in|within|per|every|each|an?) )"
     r"(?:any |every |each |an? )?)(.++)",
     re.IGNORECASE,
 )
-_SO_MANY_UNITS = re.compile(r"([0-9]++|[a-z]++)-([a-z]++)", re.IGNORECASE)
-_THINGS = re.compile(r"every (?:(\S++) )?([^\W\d_]{3,}+)\.?", re.IGNORECASE)
+_SO_MANY_UNITS = regex(r"([0-9]++|[a-z]++)-([a-z]++)", re.IGNORECASE)
+_THINGS = regex(r"every (?:(\S++) )?([^\W\d_]{3,}+)\.?", re.IGNORECASE)
 _NO_THINGS = {"dozen", "hundred", "thousand", "million", "time", "few", "mhz"}
 _DAYS = "|".join(f"{day[:3]}(?:{day[3:]}s?)?" for day in WEEKDAYS)
-_WEEKDAY = re.compile(rf"(?:^|on )(?:other )?(?:{_DAYS}|weekdays?|weekends?)\b", re.IGNORECASE)
-_TWO_WAYS = re.compile(r"bi-?(?:weekly|monthly|annual(?:ly)?)", re.IGNORECASE)
+_WEEKDAY = regex(rf"(?:^|on )(?:other )?(?:{_DAYS}|weekdays?|weekends?)\b", re.IGNORECASE)
+_TWO_WAYS = regex(r"bi-?(?:weekly|monthly|annual(?:ly)?)", re.IGNORECASE)
 
 
 def read_amount(text: str, line: int, unit: str | None = None) -> int | Duration:

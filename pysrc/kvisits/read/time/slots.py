@@ -11,6 +11,7 @@ from typing import NamedTuple
 from kvisits.model.durations import Duration, slot_length
 from kvisits.model.errors import InputError, bad, quote
 from kvisits.model.limits import MAX_DEADLINE
+from kvisits.model.patterns import regex
 from kvisits.model.units import CALENDAR, SECONDS
 from kvisits.model.words import count
 from kvisits.read.draft import Draft, Values
@@ -22,7 +23,7 @@ _FEWEST_DAYS = (0, 28, 59, 89, 120, 150, 181, 212, 242, 273, 303, 334)
 _MOST_DAYS = (0, 31, 62, 92, 123, 153, 184, 215, 245, 276, 306, 337)
 _ASK = 'Say how long a slot is, with a line such as "slot: {}".'
 # "Room 2 weekly" may be a name with a number, so it is no ground for a guess.
-_BARE_RATE = re.compile(r"[0-9]++ [a-z]*ly", re.IGNORECASE)
+_BARE_RATE = regex(r"[0-9]++ [a-z]*ly", re.IGNORECASE)
 
 
 class _Column(NamedTuple):

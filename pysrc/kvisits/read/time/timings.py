@@ -9,6 +9,7 @@ from functools import lru_cache
 
 from kvisits.model.durations import Duration
 from kvisits.model.errors import InputError, bad
+from kvisits.model.patterns import regex
 from kvisits.model.qualifiers import EARLIEST, EXACT, LATEST, LOWER, TAKES, UPPER
 from kvisits.model.units import ADVERBS, COUNTS, NUMBER_WORDS
 
@@ -16,41 +17,41 @@ from .quantities import CLOCK, HOW_OFTEN, is_quantity, read_amount
 
 LONGEST_TIMING = 200
 
-_BEFORE = re.compile(
+_BEFORE = regex(
     rf"(?:(?P<deadlines>{LATEST}|deadline)|(?P<min_gaps>{EARLIEST})|(?P<exact>{EXACT})"
     rf"|(?P<lengths>(?:each |which )?(?:{TAKES})(?: up to| at most)?|duration|length)"
     rf"|(?P<upper>{UPPER}|up to|max(?:imum|\.)?|<=|≤)|(?P<lower>{LOWER}|min(?:imum|\.)?|>=|≥))"
     r"(?![a-z])(?: of)?[ :=]*+",
     re.IGNORECASE,
 )
-_AFTER = re.compile(
+_AFTER = regex(
     r",? (?:(?P<deadlines>at the latest|or (?:sooner|earlier|more often))"
     r"|(?P<min_gaps>at the earliest|or (?:later|longer|less often))"
     rf"|(?P<exact>{EXACT}|sharp)|(?P<upper>at (?:the )?most|max(?:imum)?|or less)"
     r"|(?P<lower>at (?:the )?least|minimum))$",
     re.IGNORECASE,
 )
-_OPENING = re.compile(
+_OPENING = regex(
     rf"(?:bi|PT[0-9]|P[0-9]++DT|{_BEFORE.pattern}|(?:every|each|within|from|between|{HOW_OFTEN}"
     rf"|{'|'.join([*ADVERBS, *NUMBER_WORDS])})\b)",
     re.IGNORECASE,
 )
-_APART = re.compile(r" (?:apart|(?:in )?between(?: visits)?)$", re.IGNORECASE)
-_CLAUSE_END = re.compile(
+_APART = regex(r" (?:apart|(?:in )?between(?: visits)?)$", re.IGNORECASE)
+_CLAUSE_END = regex(
     rf"(?:[,;] ?| (?=\(|but |and |{TAKES}))\(?(?:(?:but|and) )?(?={_BEFORE.pattern}|every )",
     re.IGNORECASE,
 )
 _NUMBER = rf"[0-9][0-9.,_/]*|{'|'.join(COUNTS)}"
-_RANGE = re.compile(
+_RANGE = regex(
     r"(?P<lead>(?:once )?(?:every|each) |@ ?|)(?:from |(?P<between>between ))?"
     rf"(?P<first>(?:{_NUMBER})(?P<unit> ?[^\W\d]++)??)(?: ?(?:[-–—]|\.\.) ?| (?:to|or) |(?(between)"
     rf" and |(?!)))(?P<second>(?:{_NUMBER})(?P<rest>.*+))",
     re.IGNORECASE,
 )
-_FREQUENCY = re.compile(
+_FREQUENCY = regex(
     rf"@|(?:every|each|{HOW_OFTEN}|{'|'.join(ADVERBS)})\b|\S++ (?:per|an?) ", re.IGNORECASE
 )
-_SPACED_THOUSANDS = re.compile(
+_SPACED_THOUSANDS = regex(
     r"(?<![0-9.,])[1-9][0-9]{0,2}+(?:(?>\s[0-9]{3})++(?= ?[^\W\d])|\s0[0-9]{2}(?>\s[0-9]{3})*+$)"
 )
 
