@@ -21,6 +21,7 @@ from kvisits.write.link import write_fragment
 from tests.bench.measure import isolated, peak_mb, print_table
 
 MEMORY_CAP = 1 << 30
+_LETTERS = str.maketrans("0123456789", "abcdefghij")
 
 
 def _lines(template, header=""):
@@ -46,6 +47,11 @@ FORMS = {
     "list, 4.0 a line": (None, _lines("{1}.0"), _csv),
     "repeats and ranges": (None, lambda v: " ".join(f"{d}x2 {d}..{d + 1}" for d in v[::4]), _csv),
     "named": (None, _lines("Pump {}: {}"), _csv),
+    "distinct words": (
+        None,
+        lambda v: "\n".join(f"{str(i).translate(_LETTERS)}q {d}" for i, d in enumerate(v)),
+        _csv,
+    ),
     "durations": (None, _lines("P{} every {} ms", "slot: 1 ms\n"), _csv),
     "table": (None, _lines("Pump {},{},east", "name,deadline,site\n"), _csv),
     "table with limits": (

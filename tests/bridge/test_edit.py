@@ -77,11 +77,18 @@ def test_a_shorter_slot_keeps_the_real_times(text, expected):
     assert change_to(text, instance, with_slot(instance, "5 ms")) == expected
 
 
-def test_a_row_of_several_tasks_is_written_out_below_the_comments():
-    text = "# bus\nGroup,Count,Interval\nfast,2,5"
+def test_a_row_of_several_tasks_becomes_a_row_for_each():
+    text = "# bus\nGroup,Count,Interval\nfast 2,2,2 # east\nslow,3,9 # west"
+    instance = read(text).instance
+    changed = change_to(text, instance, with_value(instance, "deadlines", 2, 6))
+    assert changed == text.replace("fast 2,2,2 # east", "fast 2 1,1,2 # east\nfast 2 2,1,6")
+
+
+def test_tasks_that_are_written_anew_stand_below_all_comments():
+    text = '# bus\n[{"name": "fast", "count": 2, "period": 5}] // east'
     instance = read(text).instance
     wanted = replace(instance, deadlines=(5, 6))
-    assert change_to(text, instance, wanted) == "# bus\nfast 1: 5\nfast 2: 6"
+    assert change_to(text, instance, wanted) == "# bus\n# east\nfast 1: 5\nfast 2: 6"
 
 
 def test_any_change_reads_back():
@@ -107,6 +114,7 @@ def test_any_change_reads_back():
         ("slot,12 h,\nn,d\na,3", "slot", "1 day", "slot,1 day,\nn,d\na,3"),
         ("closed: Sat, Sun # why\na: 3", "closed", "Mon", "closed: Mon # why\na: 3"),
         ("closed: Sat\na: 3", "closed", None, "a: 3"),
+        ("Capacity: 5\nOil: 3", "per slot", "2", "per slot: 2\nCapacity: 5\nOil: 3"),
         ("start: 5\nstop: 3", "start", "2027-01-04", "start: 2027-01-04\nstart: 5\nstop: 3"),
     ],
 )

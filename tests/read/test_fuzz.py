@@ -39,6 +39,7 @@ PIECES = [
     *("cycle:", "task", "Total", "(ms)", "  ", "\n\n"),
     *("at most ", "at least ", "exactly ", " to ", ", takes ", " in ", " songs", "1:30:00", "PT2H"),
     *("start: ", "2027-01-04", "closed: ", "Sun", "per slot: ", "Min ", "Count", "_hz", "2_000"),
+    *(" /* ", "*/", "\ndtype: int64", "Cycle: ", " days a week", " than ", "c(", "_min"),
     *("array(", "dict(", "timedelta(days=2)", " # ", "//", "**", "`", "## ", "...", "annual"),
 ]
 SAMPLES = [decode(path.read_bytes())[0] for path in sorted((DATA / "inputs").iterdir())]
@@ -101,6 +102,7 @@ def seeds(generator):
         json.dumps(instance.to_dict()),
         write_fragment(instance),
         table,
+        "  name  period\n0    a       5\n1    b       9",
         generator.choice(SAMPLES),
         soup,
     )
@@ -128,7 +130,8 @@ def test_anything_gives_an_instance_or_a_clear_error(seed):
             try:
                 instance = read(source, generator.choice([None, *PROBLEMS])).instance
             except InputError as error:
-                assert str(error).isprintable() and len(str(error)) < 500, source
+                message = str(error).replace("\u200d", "")  # It joins emoji.
+                assert message.isprintable() and len(message) < 500, source
             else:
                 assert read(write_fragment(instance)).instance == instance, source
 

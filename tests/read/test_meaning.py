@@ -1,8 +1,13 @@
 """A word that may change the meaning is read, or refused with its cause."""
 
+import random
+import re
+
 import pytest
 
+from kvisits.model.qualifiers import HEDGE, LIMIT, UNIT_AT_END
 from kvisits.read.detect import read
+from kvisits.read.table import names
 from tests.read.reading import deadlines, notes, refusal, tasks
 
 
@@ -58,6 +63,17 @@ def test_a_limit_in_the_other_direction_is_no_deadline(text, problem):
         ("Ad every 4 songs\nNews every 30 min", "one unit"),
         ("slot: 1 day\nFern every 4 dyas", "unknown unit"),
         ("Job,Priority\na,1\nb,4", '"Priority" is no time'),
+        ("Job,Foo\na,10\nb,40", '"Foo" is not known as a heading of deadlines'),
+        ("Job,Heart rate\na,10\nb,40", "not known"),
+        ("Job,Hours per week\na,10\nb,40", "is no time"),
+        ("slot: 1 s\nPump,Flow rate (l/min)\na,3", "is no time"),
+        ("slot: 1 h\nPflanze;Intervall (Tage)\na;1", "unknown or ambiguous unit"),
+        ("Cactus no oftener than every 14 days", '"oftener than"'),
+        ("Promo limited to once a week", '"limited to"'),
+        ("Scan under 3 times a week", '"under"'),
+        ("slot: 1 h\nFish max 2x daily", '"max"'),
+        ("a    5\nb    9\nName: weight, dtype: int64", "does not name deadlines"),
+        ("0     5\n     ..\n99    9\nLength: 100, dtype: int64", "shortened print"),
         ("Job,Share (%)\na,10\nb,40", "is no time"),
         ("Camera,frame_rate\na,25", "is no time"),
         ("slot: 1 s\nJob,Interval (m)\na,6", "ambiguous"),
@@ -125,6 +141,18 @@ def test_what_only_a_timetable_has_is_not_dropped(text, problem):
             'a = "4 days"\nb = "9 days"',
             "| ID | Name | Every |\n|-|-|-|\n| 7A | [a](a.md) | **4** |\n| 7B | *b* | 9 |",
         ),
+        *("a: 4 /* was 7 */\nb: 9", "c(a = 4, b = 9)", "OrderedDict([('a', 4), ('b', 9)])"),
+        *(
+            "a    4\nb    9\nName: period, dtype: int64",
+            "  name period\n1    a      4\n2    b      9",
+        ),
+        "  name  period  max cost\n0    a       4       1.5\n1    b       9       2.0",
+        "      period\nname        \na          4\nb          9\n\n[2 rows x 1 columns]",
+        '{"name": {"0": "a", "1": "b"}, "period": {"0": 4, "1": 9}}',
+        '{"unit": "Hz", "slot": "1 ms", "tasks": {"a": 250, "b": 111}}',
+        *("Job,Shelf,Watering\na,12,4\nb,40,9", "Job,Period,Coil count,Effort\na,4,2,3\nb,9,2,5"),
+        "slot: 1 min\na 15 plays per hour\nb: 6.5 readings/h",
+        "slot: 1 day\nTask,Frequency,Period\na,7,month\nb,3,month",
         *("const x = { a: 4, 'b': 9, // fast\n};", "dict(a=4, b=9)", '[("a", 4), ("b", 9)]'),
         *('X: dict[str, int] = {"a": 4, "b": 9}', '{"a": "4 days", "b": timedelta(days=9)}'),
         *('[{"name": "a", "interval": 4}, {"name": "b", "interval": "9"}]', "{a: 4, b: 9}"),
@@ -164,6 +192,9 @@ def test_ordinary_forms(text):
             "slot: 1 ms\nFPS\n500\n500\n333",
         ),
         "slot: 1 h\nInterval\n2:00:00\n2:00:00\n3:00:00",
+        *("c(2L, 2L, 3L)", "dict_values([2, 2, 3])", "0    2\n1    2\n2    3\ndtype: int64"),
+        "0   2 days 00:00:00\n1   2 days 00:00:00\n2   3 days 00:00:00\ndtype: timedelta64[ns]",
+        *("Job count,Period\n2,2\n1,3", "No. of sensors,Period\n2,2\n1,3"),
         "slot: 1 ms\nrates_hz = [500, 500, 333.3]",
     ],
 )
@@ -186,6 +217,7 @@ def test_a_unit_in_a_key_is_read_and_told():
     "name",
     [
         *("Max temp", "Temp max", "Block D", "Engine hours", "accel_y", "Bin day", "FPS meter"),
+        *("Capacity", "temp_min", "Speed (km/h)", "Uptime (days)", "CPU MHz", "/api/*/v1/*/"),
         *("Pump #2", "Room # 4", "start", "closed", "Cycle", "Read-only DB", "Daily report"),
     ],
 )
@@ -199,6 +231,48 @@ def test_a_number_that_ends_a_name_is_no_part_of_the_time(joint):
     assert tasks(text) == [("Pump 2", 100), ("Mains 50 Hz", 4)]
 
 
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Cycle = 8 days", ("Cycle",)),
+        ("Capacity: 8\nFern every 3", ("Capacity", "Fern")),
+        ("capacity: 8 days\nFern: 3 days", ("capacity", "Fern")),
+        ("temp_min = 8\nhum_min = 3", ("temp_min", "hum_min")),
+        ("Max 8\nmin 3", ("Max", "min")),
+        ("Never Let Go every 8", ("Never Let Go",)),
+    ],
+)
+def test_words_of_limits_and_settings_may_name_tasks(text, expected):
+    instance = read(text).instance
+    assert (instance.names, instance.deadlines[0]) == (expected, 8)
+
+
+def test_a_capacity_that_is_written_unlike_the_tasks_is_a_setting():
+    reading = read("Capacity: 2\nFern: 5 days", "timetable")
+    assert (reading.instance.names, reading.instance.capacity) == (("Fern",), 2)
+    assert '"Capacity" was read as a setting' in reading.notes[0]
+
+
+def test_days_in_a_week_are_a_rate():
+    assert deadlines("Run 3 days a week") == deadlines("Habit,Days per week\nRun,3") == [2]
+
+
+def test_from_and_to_bound_the_gap():
+    instance = read("Plant,From (days),To (days)\na,3,5", "timetable").instance
+    assert (instance.min_gaps, instance.deadlines) == ((3,), (5,))
+
+
+def test_the_search_for_cues_misses_no_name_that_a_pattern_matches():
+    patterns = LIMIT, HEDGE, UNIT_AT_END, names._DOUBTFUL
+    words = sorted({word for each in patterns for word in re.findall("[a-z]+", each.pattern)})
+    generator = random.Random(1)
+    made = [f"Fern{joint}{word}" for word in words for joint in " _("]
+    made += [" ".join(generator.choices([*words, "0", "(0"], k=3)) for _ in range(5000)]
+    matched = {name for name in made if any(each.search(name) for each in patterns)}
+    assert len(matched) > 500
+    assert matched <= names._suspects(made)
+
+
 def test_quotes_make_any_words_a_name():
     assert tasks('"at most": 3\n"gyro_hz": 4') == [("at most", 3), ("gyro_hz", 4)]
 
@@ -207,7 +281,11 @@ def test_quotes_make_any_words_a_name():
     ("text", "words"),
     [
         ("channels: 2\na: 1", 'all of "channels"'),
-        ("Job,Foo\na,10\nb,40", "larger one means less often"),
+        ("Job,Rate\na,10\nb,40", "larger one means less often"),
+        ("imu_rate: 100\ngps_rate: 5", '"100" as its longest gap'),
+        ("Song separation: 40 min", "as its longest gap"),
+        ("Temp max: every 3", 'all of "Temp max"'),
+        ("{5: 2, 9: 1}", "keys were read as names"),
         ("a: 3 # was 4", "Comments at the ends"),
         ("a every 3 songs", "one song"),
         ("Ivy 3 days\nOak 6 - 9 days", '"Oak 6" was read as a name'),

@@ -11,10 +11,11 @@ from itertools import compress
 
 from kvisits.model.errors import InputError
 from kvisits.model.instance import Instance
+from kvisits.model.problems import TIMETABLE
 from kvisits.read.detect import Reading, read
 from kvisits.read.encoding import as_text
 from kvisits.read.text.comments import drop_comments
-from kvisits.read.text.settings import find_settings
+from kvisits.read.text.settings import find_settings, is_task
 from kvisits.write.instance_text import (
     SETTINGS,
     with_every,
@@ -40,6 +41,8 @@ def change_setting(text: str, key: str, value: str | None) -> str:
     plain = drop_comments(text)
     below = 1 if text.lstrip('"').startswith("sep=") else 0
     for found, match in find_settings(plain):
+        if is_task(match, TIMETABLE):
+            continue
         number = plain.count("\n", 0, match.start("value"))
         offset = plain.rfind("\n", 0, match.start("value")) + 1
         line, start = lines[number], match.start("value") - offset
@@ -73,9 +76,10 @@ def change_to(text: str, instance: Instance, wanted: Instance) -> str:
     editor.change_settings(instance)
     if editor.change_tasks(instance.slot != wanted.slot):
         return editor.text
-    plain = drop_comments(text)
+    plain = drop_comments(text, [])
     pairs = zip(text.split("\n"), plain.split("\n"), strict=True)
-    comments = [line for line, left in pairs if line.lstrip().startswith("#") and not left.strip()]
+    rests = (line.removeprefix(left).strip() for line, left in pairs)
+    comments = [f"# {rest.lstrip('#/ ')}".strip() for rest in rests if rest.startswith(("#", "//"))]
     chosen = [
         f"{key}: {found['value']}" for key, found in find_settings(plain) if key in ("problem", "k")
     ]
@@ -125,7 +129,7 @@ class _Editor:
             if changed := [name for name in _PER_TASK if values[name][task] != goals[name][task]]:
                 for name in changed:
                     values[name][task] = goals[name][task]
-                goal = _with(reading.instance, values)
+                goal, reading = _with(reading.instance, values), self.write_out(reading, task)
                 for text in _edits(self.text, reading, goal, task, changed):
                     if self.tries < 0:
                         return False
@@ -135,6 +139,26 @@ class _Editor:
                 else:
                     return False
         return reading.instance == _with(wanted, goals)
+
+    def write_out(self, reading: Reading, task: int) -> Reading:
+        """If a row's count makes several tasks, this one among them, give each a row of its own."""
+        tasks = reading.tasks
+        if not tasks or not reading.by_line or not tasks.counted:
+            return reading
+        line, lines = tasks.lines[task], self.text.split("\n")
+        if (copies := tasks.lines.count(line)) == 1:
+            return reading
+        name = tasks.names[task].rpartition(" ")[0] if tasks.names else ""
+        row = drop_comments(lines[line - 1], [])
+        comment = lines[line - 1][len(row) :]
+        for single in replacements(row, 0, len(row), str(copies), "1", 0):
+            rows = [single.replace(name, name and f"{name} {n + 1}", 1) for n in range(copies)]
+            rows[0] += comment
+            text = "\n".join([*lines[: line - 1], *rows, *lines[line:]])
+            if self.tries > 0 and (now := self.read(text)) and now.instance == reading.instance:
+                self.text = text
+                return now
+        return reading
 
 
 def _values(instance: Instance, name: str) -> list[int]:

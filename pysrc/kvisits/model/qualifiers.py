@@ -20,7 +20,8 @@ TAKES = r"takes|taking|lasts|lasting"
 
 _LIMITS = (
     rf"(?:{UPPER}|{LOWER}|{EXACT}|{EARLIEST})(?![a-z])",
-    r"(?:more|less|fewer|faster|slower|sooner) (?:often |frequently )?than\b",
+    r"[a-z]++ than(?=$| (?:once|twice|every)\b| [0-9])",
+    r"(?:limited|capped|throttled|restricted) (?:to|at)$",
     rf"(?:{TAKES}|up to|(?-i:m(?:in|ax)(?:imum)?))[ :=]++[0-9]|(?:takes|lasts|up to)$",
     r"(?:except|unless|excluding)\b",
     rf"on (?:weekday|weekend|{'|'.join(WEEKDAYS)})s?\b",
@@ -36,9 +37,9 @@ UNIT_AT_END = regex(
     r" ?[])]?$",
     re.MULTILINE,
 )
-# These are harmless in "Temp max: 3", but not in "Fern max every 3 days".
+# These are harmless before a colon, but not in "Fern max every 3 days".
 HEDGE = regex(
     r"(?<!\S)(?:[Nn]ot|[Nn]ever|[Dd]on['’]?t|[Aa]void|[Oo]nly|until)(?!\S)"
-    r"| (?:max\.?|maximum|about|roughly|approx\w*+\.?|nearly|or|~|x[0-9]++|[0-9]++x)$",
+    r"| (?:max\.?|maximum|about|roughly|approx\w*+\.?|nearly|under|or|~|x[0-9]++|[0-9]++x)$",
     re.MULTILINE,
 )

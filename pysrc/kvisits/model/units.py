@@ -73,7 +73,13 @@ _HERTZ = {"hz": 1, "hertz": 1, "fps": 1, "sps": 1, "khz": 10**3, "ghz": 10**9}
 _CASED_HERTZ = {"mHz": Fraction(1, 1000), "MHz": Fraction(10**6)}
 
 
-UNIT_PATTERN = rf"(?:{'|'.join([*_UNITS, *_HERTZ, 'mhz', 'slots?'])})\b"
+UNIT_WORDS = {*_UNITS, *_HERTZ, "mhz", "slot", "slots"}
+UNIT_PATTERN = rf"(?:{'|'.join(sorted(UNIT_WORDS))})\b"
+
+
+def is_unit(word: str) -> bool:
+    """Say whether a word is a unit of time or of frequency."""
+    return bool(find_unit(word) or find_frequency(word))
 
 
 def find_unit(word: str) -> str | None:

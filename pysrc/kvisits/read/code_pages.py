@@ -6,8 +6,6 @@ its script. The tests are in order of strictness: Korean text, for one, is also 
 
 import re
 
-from kvisits.model.patterns import regex
-
 PAGE_NAMES = {
     "cp1250": "Windows-1250 (Central European)",
     "cp1251": "Windows-1251 (Cyrillic)",
@@ -26,9 +24,9 @@ _WHOLE_TEXT = {
     "cp932": rb"(?>[\0-\x7f]++|[\x81-\x9f\xe0-\xea][\x40-\xfc])*+",
 }
 # Latin scripts have an accent here and there, where the others have whole words past ASCII.
-_OTHER_SCRIPT = regex(rb"[\x80-\xff]{4}|(?<![A-Za-z])[\x80-\xff]{3}|(?:[\x81-\x83].){2}")
+_OTHER_SCRIPT = re.compile(rb"[\x80-\xff]{4}|(?<![A-Za-z])[\x80-\xff]{3}|(?:[\x81-\x83].){2}")
 # These are letters in Central Europe, and signs such as ³ and ¹ in the West.
-_CENTRAL = regex(rb"[A-Za-z][\xb3\xb9\xbe\xbf\x9d\x9f][a-z]|(?<![0-9])[\xa3\xaf][a-z\xf3]")
+_CENTRAL = re.compile(rb"[A-Za-z][\xb3\xb9\xbe\xbf\x9d\x9f][a-z]|(?<![0-9])[\xa3\xaf][a-z\xf3]")
 
 
 def choose_code_page(data: bytes) -> str:

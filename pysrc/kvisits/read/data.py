@@ -52,20 +52,22 @@ def _read(data: object, draft: Draft, label: str) -> dict[str, Any]:
         days = closed if isinstance(closed, str) else " ".join(map(str, closed))
         add_setting("closed", Setting(0, days or "none"), draft)
         del rest["closed"]
+    label = label if key in (*_KEYS, "", "tasks") else key
+    for name in ("unit", "units"):
+        if isinstance(rest.get(name), str):
+            from kvisits.model.units import is_unit
+
+            label = f"deadlines ({rest.pop(name)})" if is_unit(rest[name]) else label
     first = key if key in _KEYS else FIELDS[draft.kind.needs[0]].key
     fields = instance_fields({first: tasks, **rest}, draft.kind, draft.notes)
     for name in [name for name in fields if not FIELDS[name].per_task]:
         draft.set_field(name, fields.pop(name))
-    label = label if key in (*_KEYS, "", "tasks") else key
-    if not label and all(_is_plain(fields.get(name, ())) for name in _timed(draft)):
+    timed = draft.kind.needs[0], "min_gaps", "lengths"
+    if not label and all(_is_plain(fields.get(name, ())) for name in timed):
         return fields
     from .records import read_records
 
     return read_records(fields, label, draft)
-
-
-def _timed(draft: Draft) -> tuple[str, ...]:
-    return draft.kind.needs[0], "min_gaps", "lengths"
 
 
 def _split(data: Mapping[str, Any]) -> tuple[str, Any, dict[str, Any]]:
@@ -83,11 +85,8 @@ def _split(data: Mapping[str, Any]) -> tuple[str, Any, dict[str, Any]]:
     nested = [key for key, value in tasks.items() if _is_nested(value)]
     if len(nested) != 1:
         remarks = [key for key in tasks if nested and isinstance(tasks[key], str)]
-        return (
-            "",
-            tasks,
-            rest | {key: tasks.pop(key) for key in remarks if not tasks[key][:1].isdigit()},
-        )
+        rest |= {key: tasks.pop(key) for key in remarks if not tasks[key][:1].isdigit()}
+        return "", tasks, rest
     key, inner = nested[0], tasks[nested[0]]
     if isinstance(inner, Mapping) and key not in ("tasks", "jobs"):
         one_record = not {"deadline", "every", "interval", "period"}.isdisjoint(inner)

@@ -29,6 +29,7 @@ class Tasks(NamedTuple):
     names: Sequence[str] | None
     columns: list[Values]
     timings: Sequence[str] = ()  # the first column as it was, once its other fields are split off
+    counted: bool = False  # whether a column of counts made copies, which share their line
 
 
 class Setting(NamedTuple):
@@ -75,6 +76,11 @@ class Draft:
         self.fields.setdefault("k", k)
         if not self.chosen:
             self.kind, self.chosen = DEFAULT, True
+
+    def note_bare_numbers(self) -> None:
+        """Say that numbers count slots, if a slot is set."""
+        if "slot" in self.fields:
+            self.notes.append(f"Numbers without a unit count slots of {self.fields['slot']}.")
 
     def lacks(self, name: str, line: int, text: str) -> InputError:
         """Return the error for a text that gives a field which only timetables have."""

@@ -11,9 +11,7 @@ from kvisits.model.patterns import regex
 
 from .draft import Draft, Tasks, Values
 from .source import Entry, check_line_count, line_at
-from .table.cells import find_table
 from .table.names import check_names, label_unit, title_unit, with_unit
-from .table.tables import read_table
 from .table.titles import take_title
 from .tasks import task_fields
 from .text.lists import is_list, unwrap
@@ -21,6 +19,7 @@ from .text.markup import plain_markdown, refuse_nested_settings
 from .text.named import read_named
 from .text.numbers import read_numbers
 from .text.phrases import all_marked, count_marked, has_clauses
+from .text.prints import plain_print
 from .text.unmarked import is_slipped_list, read_unmarked
 
 _SECTION = regex(r"^#{2,6} [^\n]*+", re.MULTILINE)
@@ -30,23 +29,28 @@ def read_entries(text: str, unlabelled: str, draft: Draft) -> dict[str, Any]:
     """Return the fields that named tasks, durations or a table give."""
     refuse_nested_settings(text)
     labelled = unlabelled != text
+    text, series = plain_print(text)
     text, section = _take_sections(plain_markdown(text), draft)
-    table = None if all_marked(text) else find_table(text)
-    if table and (table.headed or (table.score > count_marked(text) and not has_clauses(text))):
-        return task_fields(with_unit(read_table(text, table.separator, draft), section), draft)
+    section = series if label_unit(series, line_at(text, len(text))) else section
+    if not all_marked(text):
+        from .table.cells import find_table
+        from .table.tables import read_table
+
+        table = find_table(text)
+        if table and (table.headed or (table.score > count_marked(text) and not has_clauses(text))):
+            return task_fields(with_unit(read_table(text, table.separator, draft), section), draft)
     if labelled and not count_marked(unlabelled):
         text = unlabelled
     text, line, title = take_title(text, draft.notes)
     unit = label_unit(title, line) or title_unit(section)
     check_line_count(text)
-    quoted: set[str] = set()
     if count_marked(text):
-        found = read_named(text, quoted)
+        found = read_named(text)
     elif unit is None and (is_list(text) or is_slipped_list(text)):
         return read_numbers(text, draft)
     else:
-        found = read_unmarked(text, draft.has_rows, draft.notes, quoted)
-    return task_fields(check_names(_columns(found, unit), quoted, draft), draft)
+        found = read_unmarked(text, draft.has_rows, draft.notes)
+    return task_fields(check_names(_columns(found, unit), text, draft), draft)
 
 
 def read_variable(name: str, text: str, draft: Draft) -> dict[str, Any]:

@@ -26,9 +26,8 @@ def read_link(text: str) -> tuple[Instance, str | None]:
         if len(fields) > 1:
             raise InputError('A link with "z=" holds the whole instance, and takes nothing else.')
         data = parse_json(_unpack(fields["z"]))
-        return instance_from_data(data), typed if isinstance(
-            typed := data.get("text"), str
-        ) else None
+        instance, text = instance_from_data(data), data.get("text")
+        return instance, text if isinstance(text, str) else None
     kind = find_problem(fields.get("problem", DEFAULT.name))
     if kind.needs not in (("deadlines",), ("numbers",)):
         raise InputError(f'A link with "d=" holds one list, which is too little for {kind.title}.')

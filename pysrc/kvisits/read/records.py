@@ -38,7 +38,7 @@ def read_records(fields: dict[str, Any], label: str, draft: Draft) -> dict[str, 
             texts = map("{} {}".format, first.texts, map(_cell, values))
             tasks.columns[0] = first._replace(texts=list(texts))
         else:
-            tasks.columns.append(Values(name, list(map(_cell, values))))
+            tasks.columns.append(Values(name, list(map(_cell, values)), label_unit(label, 0)))
     return task_fields(tasks, draft) | {name: fields[name] for name in fields if fields[name]}
 
 
@@ -46,7 +46,14 @@ def _tasks(data: list[Any] | Mapping[str, Any], label: str, draft: Draft) -> Tas
     items = list(data.values()) if isinstance(data, Mapping) else data
     names = list(data) if isinstance(data, Mapping) else None
     kinds = set(map(type, items))
-    if kinds == {dict}:
+    headed = any(is_heading(name, exactly=True) for name in (names or ())[:20])
+    if kinds == {dict} and names and headed and items[0] and len(names) <= 20:
+        labels = list(dict.fromkeys(chain.from_iterable(items)))  # Columns, as pandas saves them.
+        rows = [
+            dict(zip(names, (item.get(each) for item in items), strict=True)) for each in labels
+        ]
+        tasks = _from_records(rows, None if "".join(labels).isdigit() else labels, draft)
+    elif kinds == {dict}:
         tasks = _from_records(items, names, draft)
     elif kinds == {list} and names and (not draft.has_rows or any(map(is_heading, names))):
         if len(set(map(len, items))) > 1:
@@ -61,8 +68,10 @@ def _tasks(data: list[Any] | Mapping[str, Any], label: str, draft: Draft) -> Tas
         header = first if is_header(first := list(map(_cell, items[0]))) else None
         tasks = _from_rows(header, items[bool(header) :], draft)
     else:
+        if names and "".join(names).isdigit():
+            draft.notes.append("The keys were read as names, and the values as their deadlines.")
         texts = Values("deadlines", list(map(_cell, items)), label_unit(label, 0))
-        return check_names(Tasks(range(1, len(items) + 1), names, [texts]), (), draft)
+        return check_names(Tasks(range(1, len(items) + 1), names, [texts]), "", draft)
     return with_unit(tasks, label)
 
 

@@ -18,6 +18,8 @@ from .text.comments import drop_comments
 from .text.lists import respell, unwrap
 
 Schedule = tuple[list[int], list[int] | None]
+# Each row's line, and its cells by heading.
+Rows = Iterator[tuple[int, dict[str, str]]]
 
 _AMBIGUOUS = -1
 _LONGEST_NAME_IN_WORDS = 12
@@ -36,11 +38,10 @@ def read_schedule(text: str, instance: Instance) -> Schedule:
     """
     text = drop_comments(as_text(text)[0])
     tasks = TaskFinder(instance)
-    line, first = next(content_lines(text), (1, ""))
     if re.match(r'\s*+\{\s*+"', text):
         prefix, cycle = _from_json(text, tasks)
-    elif separator := _separator(first):
-        prefix, cycle = _from_table(text.lstrip(), line, separator, tasks)
+    elif rows := table_rows(text, {"slot"}):
+        prefix, cycle = _from_table(rows, tasks)
     else:
         prefix, cycle = _from_text(text, tasks)
     if cycle == []:
@@ -141,38 +142,39 @@ def _is_run(text: str, tasks: TaskFinder) -> bool:
     return text.strip('"') in tasks.exact or ("," not in text and tasks.find(text) is not None)
 
 
-def _separator(header: str) -> str | None:
+def table_rows(text: str, beside: set[str]) -> Rows | None:
+    """Return the rows under a header that has "task", alone or with one of the other headings."""
+    line, first = next(content_lines(text), (1, ""))
     for separator in "\t;,":
-        cells = [cell.strip('" ').lower() for cell in header[:200].split(separator)]
-        if "task" in cells and ("slot" in cells or cells == ["task"]):
-            return separator
+        cells = {cell.strip('" ').lower() for cell in first[:200].split(separator)}
+        if "task" in cells and (cells & beside or len(cells) == 1):
+            return _rows(text.lstrip(), line, separator)
     return None
 
 
-def _from_table(text: str, first_line: int, separator: str, tasks: TaskFinder) -> Schedule:
+def _rows(text: str, first_line: int, separator: str) -> Rows:
     reader = csv.reader(StringIO(text), delimiter=separator)
-    prefix: list[int] = []
-    cycle: list[int] = []
     try:
         headings = [cell.strip().lower() for cell in next(reader)]
         for cells in filter(any, reader):
-            line = first_line + reader.line_num - 1
             row = dict(zip(headings, map(str.strip, cells), strict=False))
-            slot, part = len(prefix) + len(cycle) + 1, row.get("part", "").lower()
-            if row.get("slot", str(slot)).removesuffix(".0") != str(slot):
-                raise bad(
-                    line, row["slot"], f"stands where slot {slot:,} should. Give all, in order."
-                )
-            if part == PART_OF_CYCLE:
-                raise InputError(_PART_ONLY)
-            if part not in (("cycle", "") if cycle else ("prefix", "cycle", "")):
-                raise bad(
-                    line, part, 'is out of place. Mark rows "prefix" first, and then "cycle".'
-                )
-            task = tasks.require(row.get("task", ""), line)
-            (cycle if cycle or part == "cycle" else prefix).append(task)
+            yield first_line + reader.line_num - 1, row
     except csv.Error:
         raise InputError("The table has a quotation mark that is not closed.") from None
+
+
+def _from_table(rows: Rows, tasks: TaskFinder) -> Schedule:
+    prefix, cycle = list[int](), list[int]()
+    for line, row in rows:
+        slot, part = len(prefix) + len(cycle) + 1, row.get("part", "").lower()
+        if row.get("slot", str(slot)).removesuffix(".0") != str(slot):
+            raise bad(line, row["slot"], f"stands where slot {slot:,} should. Give all, in order.")
+        if part == PART_OF_CYCLE:
+            raise InputError(_PART_ONLY)
+        if part not in (("cycle", "") if cycle else ("prefix", "cycle", "")):
+            raise bad(line, part, 'is out of place. Mark rows "prefix" first, and then "cycle".')
+        task = tasks.require(row.get("task", ""), line)
+        (cycle if cycle or part == "cycle" else prefix).append(task)
     return prefix, cycle or None
 
 

@@ -5,6 +5,7 @@ possessive repeats (`*+`, `++`), which never backtrack, and text is counted befo
 Such a repeat of a group is written `(?>...)*+`, since `(?:...)*+` goes wrong in early Python 3.11.
 """
 
+import json
 import re
 from collections.abc import Iterator
 from itertools import islice
@@ -14,6 +15,8 @@ from kvisits.model.limits import MAX_TASKS, TOO_MANY_TASKS
 from kvisits.model.patterns import regex
 
 SAMPLE_LINES = 50
+# The inside of double quotes, as in JSON.
+IN_QUOTES = r'(?>[^"\\\n]|\\.)*+'
 
 _FILLED_LINE = regex(r"[^\W_][^\n]*+")
 _SOME_LINES = regex(r"\S.{0,2000}+[^\n]*+", re.DOTALL)
@@ -48,6 +51,16 @@ def content_lines(text: str) -> Iterator[tuple[int, str]]:
         for offset, line in enumerate(map(str.strip, match[0].split("\n"))):
             if line:
                 yield number + offset, line
+
+
+def unquote(name: str) -> str:
+    """Return the text of a name in double quotes."""
+    try:
+        unquoted: str = json.loads(name, strict=False)
+        unquoted.encode()
+    except ValueError:  # Its backslashes are meant as they stand.
+        return name[1:-1]
+    return unquoted
 
 
 def line_at(text: str, position: int, first_line: int = 1) -> int:

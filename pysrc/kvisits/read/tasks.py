@@ -18,11 +18,10 @@ from .text.lists import is_list
 from .text.phrases import split_times
 from .text.rows import Row, read_each_row, row_fields
 from .time.slots import to_slots
-from .time.timings import split_timing
+from .time.timings import NOTHING, split_timing
 
 # Texts that surely give a deadline alone, each on a line.
 _PLAIN = regex(r"(?>(?:every |@ )?[0-9.]++ ?[a-zµA-Z]*+\n)*+")
-_NOTHING = regex(r"0(?:[.,]0++)?(?: ?[a-zµ]++)?|[-–—]|n/?a|none", re.IGNORECASE)
 
 
 def task_fields(tasks: Tasks, draft: Draft) -> dict[str, Any]:
@@ -101,7 +100,8 @@ def _copied(tasks: Tasks) -> Tasks:
         for name, times in zip(tasks.names, counts, strict=True)
         for number in range(1, times + 1)
     ]
-    return Tasks(copy(tasks.lines), names, [c._replace(texts=copy(c.texts)) for c in columns])
+    columns = [column._replace(texts=copy(column.texts)) for column in columns]
+    return Tasks(copy(tasks.lines), names, columns, counted=True)
 
 
 def _single(tasks: Tasks, draft: Draft) -> dict[str, Any]:
@@ -115,7 +115,7 @@ def _single(tasks: Tasks, draft: Draft) -> dict[str, Any]:
         elif column.field == "deadlines":
             timed.append(column)
         else:
-            empty = set(filter(_NOTHING.fullmatch, set(column.texts)))
+            empty = set(filter(NOTHING.fullmatch, set(column.texts)))
             texts = ["" if text in empty else text for text in column.texts]
             timed.append(column._replace(texts=texts))
     deadlines, *limits = to_slots(timed, tasks.lines, draft)
@@ -145,8 +145,7 @@ def _rows(tasks: Tasks, draft: Draft) -> dict[str, Any]:
         if name != "deadlines":
             raise draft.lacks(name, tasks.lines[0], written[0])
     if not others and unit is None and all(map(is_list, texts)):
-        if "slot" in draft.fields:
-            notes.append(f"Numbers without a unit count slots of {draft.fields['slot']}.")
+        draft.note_bare_numbers()
         pieces = zip(tasks.lines, texts, strict=True)
         return row_fields(read_each_row(pieces, notes), problem, notes)
     # A threshold counts visits, so it is no time.

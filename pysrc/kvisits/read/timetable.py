@@ -1,11 +1,9 @@
 """Read a timetable that a user wants checked: by task, by slot, or one of our exports."""
 
-import csv
 import re
 from collections.abc import Iterator
 from datetime import datetime, timedelta
 from fractions import Fraction
-from io import StringIO
 from typing import Any
 
 from kvisits.model.dates import read_start
@@ -20,7 +18,7 @@ from kvisits.model.units import SECONDS
 
 from .encoding import as_text
 from .json import parse_json
-from .schedule import TaskFinder, read_line
+from .schedule import Rows, TaskFinder, read_line, table_rows
 from .source import content_lines, line_at
 from .text.comments import drop_comments
 from .time.calendar import exact_slots
@@ -33,6 +31,7 @@ _MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec"
 _DAY = regex(r"(?:[a-z]++,? )?([0-9]{1,2}) ([a-z]{3})[a-z]*+(?: ([0-9]{4}))?", re.IGNORECASE)
 _IDLE = regex(r"(?<![^\s,;])(?:[-–—_.0]|idle|closed)(?![^\s,;])", re.IGNORECASE)
 _MOST_SLOTS = 10**30
+_WHEN = {"slot", "date"}
 
 # A visit's task, and the slot in which it starts.
 Visit = tuple[int, int]
@@ -51,15 +50,15 @@ def read_timetable(text: str, instance: Instance) -> Timetable:
     if re.match(r'\s*+\{\s*+"', text):
         return _from_json(text)
     length = None
-    if not _header(text) and (setting := _CYCLE.search(text)):
+    if not table_rows(text, _WHEN) and (setting := _CYCLE.search(text)):
         line, value = line_at(text, setting.start()), setting[1].strip()
         if value.isdigit():
             length = read_whole(value, line, _MOST_SLOTS)
         else:
             length = exact_slots(line, value, instance.slot)
         text = text[: setting.start()] + ";" * (setting[0][0] == ";") + text[setting.end() :]
-    if header := _header(text):
-        visits, own = _from_table(text, *header, tasks, instance)
+    if rows := table_rows(text, _WHEN):
+        visits, own = _from_table(rows, tasks, instance)
     elif any(":" in line and line not in tasks.exact for _, line in content_lines(text[:10_000])):
         visits, own = list(_from_lines(text, tasks, instance)), None
     else:
@@ -88,35 +87,18 @@ def _from_json(text: str) -> Timetable:
     return {"length": length, "starts": rows}
 
 
-def _header(text: str) -> tuple[int, str] | None:
-    """Return the line and the separator of a table's header, if the text begins with one."""
-    line, first = next(content_lines(text), (1, ""))
-    for separator in "\t;,":
-        cells = {cell.strip('" ').lower() for cell in first[:200].split(separator)}
-        if "task" in cells and cells & {"slot", "date"}:
-            return line, separator
-    return None
-
-
 def _from_table(
-    text: str, first_line: int, separator: str, tasks: TaskFinder, instance: Instance
+    rows: Rows, tasks: TaskFinder, instance: Instance
 ) -> tuple[list[Visit], int | None]:
-    reader = csv.reader(StringIO(text.lstrip()), delimiter=separator)
     visits, length = list[Visit](), None
-    try:
-        headings = [cell.strip().lower() for cell in next(reader)]
-        for cells in filter(any, reader):
-            line = first_line + reader.line_num - 1
-            row = dict(zip(headings, map(str.strip, cells), strict=False))
-            if written := row.get("cycle_length"):
-                earlier, length = length, read_whole(written, line, _MOST_SLOTS)
-                if earlier not in (None, length):
-                    raise bad(line, written, "is another cycle length than the rows above give.")
-            if row.get("task"):
-                slot = _require_slot(row.get("slot") or row.get("date", ""), line, instance)
-                visits.append((tasks.require(row["task"], line), slot))
-    except csv.Error:
-        raise InputError("The table has a quotation mark that is not closed.") from None
+    for line, row in rows:
+        if written := row.get("cycle_length"):
+            earlier, length = length, read_whole(written, line, _MOST_SLOTS)
+            if earlier not in (None, length):
+                raise bad(line, written, "is another cycle length than the rows above give.")
+        if row.get("task"):
+            slot = _require_slot(row.get("slot") or row.get("date", ""), line, instance)
+            visits.append((tasks.require(row["task"], line), slot))
     return visits, length
 
 

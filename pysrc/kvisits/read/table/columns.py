@@ -7,13 +7,13 @@ from typing import NamedTuple
 from kvisits.model.errors import InputError, bad, quote
 from kvisits.model.patterns import regex
 from kvisits.model.problems import THRESHOLD
-from kvisits.model.units import find_frequency, find_unit
+from kvisits.model.units import is_unit
 from kvisits.model.words import listing
 from kvisits.read.draft import Draft
 from kvisits.read.time.quantities import CLOCK, is_quantity
 from kvisits.read.time.timings import is_frequency, is_timing
 
-from .headings import Role, heading_role, is_heading, words_of
+from .headings import Role, heading_role, is_heading, may_head_gaps, words_of
 from .vocabulary import CODE_WORDS, COUNTER_WORDS, DEADLINE_WORDS, NAME_WORDS, REMARK_WORDS
 
 _DATE = regex(r"[0-9]++[-/.][0-9]++[-/.][0-9]")
@@ -47,8 +47,13 @@ class Column(NamedTuple):
         return any(map(CLOCK.match, self.cells))
 
     def holds_units(self) -> bool:
-        known = sum(bool(find_unit(cell) or find_frequency(cell)) for cell in self.cells)
+        known = sum(map(is_unit, self.cells))
         return 2 * known > len(self.cells)
+
+    def is_unknown(self) -> bool:
+        """Whether nothing shows that these numbers are times, as nothing does under "Torque"."""
+        bare = self.is_numeric() and all(cell[-1].isdigit() for cell in self.cells)
+        return bare and not self.role and not may_head_gaps(self.heading)
 
     def counts_rows(self) -> bool:
         start = 0 if self.cells[:1] == ["0"] else 1
@@ -58,11 +63,10 @@ class Column(NamedTuple):
 def make_columns(headings: list[str], rows: list[list[str]]) -> list[Column]:
     """Return the columns of a table's first rows, each with the role that its heading gives it."""
     columns = []
-    twins = [heading for heading in headings if "max" in heading.lower()][:20]
     for place, heading in enumerate(headings):
         cells = [row[place] for row in rows if any(row[place : place + 1])]
         often = bool(cells) and is_frequency(cells[0])
-        role = heading_role(heading, twins, often) if heading else None
+        role = heading_role(heading, headings[:20], often) if heading else None
         columns.append(Column(place, heading, cells, role))
     return columns
 
@@ -86,6 +90,7 @@ def deadline_columns(columns: list[Column], draft: Draft, line: int) -> list[Col
         if len(before) == len(after) == len(last) == 1:
             return before + after + last
         return _by_content(usable, has_rows=True)
+    usable = [column for column in usable if draft.has_rows or not column.is_unknown()]
     found = _by_heading(usable) or _by_content(usable, draft.has_rows)
     if draft.has_rows or len(found) < 2:
         return found
@@ -104,6 +109,9 @@ def no_deadlines(columns: list[Column], line: int, first: list[str]) -> InputErr
     """Return the error for a table without deadlines, which says what its numbers are instead."""
     causes = {"min_gaps": 'sets how often "at most"', "lengths": "says how long a visit takes"}
     for column in columns:
+        if column.is_unknown() and column not in headed(columns, COUNTER_WORDS | _ANY_NAME_WORD):
+            advice = 'If it is the longest time between two visits, head it "deadline".'
+            return bad(line, column.heading, f"is not known as a heading of deadlines. {advice}")
         if column.role and column.holds_timings():
             cause = causes.get(column.role, "is no time between visits")
             advice = 'Add a column headed "deadline", with the longest time between two visits.'

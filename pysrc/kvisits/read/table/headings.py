@@ -5,7 +5,7 @@ from collections.abc import Collection
 from typing import Literal
 
 from kvisits.model.patterns import regex
-from kvisits.model.units import ADVERBS, find_frequency, find_unit
+from kvisits.model.units import ADVERBS, find_frequency, find_unit, is_unit
 
 from .vocabulary import (
     COUNT_WORDS,
@@ -15,10 +15,12 @@ from .vocabulary import (
     HIGH_WORDS,
     LENGTH_WORDS,
     LOW_WORDS,
-    NAME_WORDS,
     OTHER_QUANTITIES,
     RATE_WORDS,
+    THING_WORDS,
     UNREAD_WORDS,
+    VAGUE_WORDS,
+    VISIT_STEMS,
     WORK_WORDS,
 )
 
@@ -28,9 +30,15 @@ Role = Literal["deadlines", "min_gaps", "lengths", "copies", "exact", "unread", 
 _LONGEST = 60
 _WORD = regex(r"[A-Z]?[^\W\dA-Z_]++|[A-Z]++(?![a-z])")
 _HERTZ = regex(r"(?<![A-Za-z])[kKmMG]?(?i:hz)(?![A-Za-z])|(?<=[a-z]{2})Hz$")
-_A_DEADLINE = regex(r"[0-9]|^every (?!n\b|x\b|how\b)\w", re.IGNORECASE)
+_A_DEADLINE = regex(r"(?!1/)[0-9]|^every (?!n\b|x\b|how\b)\w", re.IGNORECASE)
 _PER_SPAN = regex(r"(?:\bper|\bin|/) ?([0-9]++) ?([a-zµ]++)")
 _SCALED = regex(r"[\[(] ?[x×*]? ?[0-9.]++ ?(?:[^\W\d]++)?[])]|[x×*] ?10++\b")
+# So much in a time, as in "km/h" and "hours per week", is no number of visits.
+MEASURE = regex(
+    r"(?<![a-z])(?:[kcm]?[mglb]|mi|gal|deg|rad)/|[$€£°]"
+    r"|^(?:hours|hrs|minutes|mins)(?: per | a |/)(?:day|week|month|year)",
+    re.IGNORECASE,
+)
 _SURE_WORDS = DEADLINE_WORDS[0] | DEADLINE_WORDS[1]
 _ANY_DEADLINE_WORD = set[str]().union(*DEADLINE_WORDS)
 
@@ -66,15 +74,32 @@ def heading_unit(heading: str) -> str | None:
     for index, word in enumerate(words):
         # In first place "min" is a minimum, and "d" a deadline.
         first_ok = len(word) > 3 or word in ("ms", "fps", "sps", "sec", "hrs", "wks")
-        if (find_unit(word) or find_frequency(word)) and (index or first_ok):
+        counted = words[index + 1 : index + 2] in (["per"], ["a"]) and word == "days"
+        if is_unit(word) and (index or first_ok) and not counted:
             if word == "min" and (set(words[index + 1 :]) & GAP_WORDS or _has_other_unit(words)):
                 continue
-            per = "per" in words[:index] or words[index - 2 : index] == ["times", "a"]
+            per = "per" in words[:index] or words[index - 2 : index] in (
+                ["times", "a"],
+                ["days", "a"],
+            )
             per = per or bool(re.search(rf"/ ?{word}\b|\b{word}(?:\^?-1|⁻¹)", lowered))
             return f"per {word}" if per and not timed else word
     often = [word for word in words if word in ADVERBS]
     counted = set(words) - set(often) <= RATE_WORDS | COUNT_WORDS
     return "per {} {}".format(*ADVERBS[often[0]]) if often and counted else None
+
+
+def may_head_gaps(heading: str) -> bool:
+    """Say whether a heading has a word of time or of visits, or else says nothing at all.
+
+    >>> [may_head_gaps(text) for text in ("Watering", "Max", "d_i", "Torque", "Heart rate")]
+    [True, True, True, False, False]
+    """
+    listed = words_of(heading)
+    words = [word for word in listed if len(word) > 1 and word not in VAGUE_WORDS | RATE_WORDS]
+    if not words or not words[0].isascii() or heading_unit(heading) or HIGH_WORDS & {*words}:
+        return True
+    return any(w in GAP_WORDS or w.startswith(VISIT_STEMS) or w.endswith("ing") for w in words)
 
 
 def is_rate_unit(unit: str | None) -> bool:
@@ -99,14 +124,16 @@ def heading_role(heading: str, beside: Collection[str] = (), of_rates: bool = Fa
         return "exact"
     if words & {"cooldown", "holdoff"} or ({"no", "not"} & words and {"before", "often"} & words):
         return "min_gaps"
-    if _SURE_WORDS.isdisjoint(words) and (role := _other_role(heading, words, unit)):
+    if unit and len(listed) == 2 and listed[0] in ("from", "rest", "to"):
+        return "deadlines" if (listed[0] == "to") != is_rate_unit(unit) else "min_gaps"
+    if _SURE_WORDS.isdisjoint(words) and (role := _other_role(heading, words, unit, beside)):
         return role
     # "min" is minutes if it is the unit, unless a twin heading has "max" in its place.
     twin = "min" in words and ["max" if w == "min" else w for w in listed] in map(words_of, beside)
     if unit == "min" and listed.count("min") == 1 and listed[0] != "min" and not twin:
         words.remove("min")
     low, high = words & LOW_WORDS, words & HIGH_WORDS
-    subject = {word for word in words - low - high - FILLERS if not _is_unit(word)}
+    subject = {word for word in words - low - high - FILLERS if not is_unit(word)}
     if bool(low) == bool(high) or (subject and not subject & (GAP_WORDS | RATE_WORDS) and not unit):
         return None
     often = is_rate_unit(unit) or of_rates or (unit is None and bool(words & RATE_WORDS))
@@ -114,28 +141,30 @@ def heading_role(heading: str, beside: Collection[str] = (), of_rates: bool = Fa
     return "min_gaps" if bool(low) != often else "deadlines"
 
 
-def _other_role(heading: str, words: set[str], unit: str | None) -> Role | None:
+def _other_role(
+    heading: str, words: set[str], unit: str | None, beside: Collection[str]
+) -> Role | None:
     """Return the role of a heading that speaks of something else than gaps."""
     if words & UNREAD_WORDS:
         rest = words - UNREAD_WORDS - FILLERS - {"max", "slot", "start", "number"}
-        return "unread" if all(map(_is_unit, rest)) else "other"
-    if "rate" in words and words & {"frame", "sample", "sampling"} and not unit:
+        return "unread" if all(map(is_unit, rest)) else "other"
+    sampled = words & RATE_WORDS and words & {"frame", "sample", "sampling"} and not unit
+    if sampled or heading in ("Year", "year", "pH") or MEASURE.search(heading[:_LONGEST]):
         return "other"
     others = words & OTHER_QUANTITIES - ({"age"} if "max" in words else set())
-    if others or re.search(r"[%$€£°]", heading[:_LONGEST]):
+    if others or "%" in heading:
         return None if is_rate_unit(unit) and words & RATE_WORDS else "other"
     if words & GAP_WORDS:
         return None
-    if words & LENGTH_WORDS or ({"time", "slots"} & words and words & WORK_WORDS):
+    worked = ({"time", "slots"} & words and words & WORK_WORDS) or ("effort" in words and unit)
+    if words & LENGTH_WORDS or worked:
         return "other" if words & {"m", "cm", "mm", "ft"} and "length" in words else "lengths"
-    subject = words - FILLERS - COUNT_WORDS - set[str]().union(*NAME_WORDS)
+    # "Sensor count" counts the things that the rows are, where "Coil count" describes each.
+    things = THING_WORDS.union(*(words_of(each)[:1] for each in beside if each != heading))
+    subject = {word.removesuffix("s") for word in words - FILLERS - COUNT_WORDS} - things
     counts = words & COUNT_WORDS and (not subject or words & {"of", "many"})
-    return "copies" if (counts or heading.startswith("# of ")) and not unit else None
-
-
-def _is_unit(word: str) -> bool:
-    return bool(find_unit(word) or find_frequency(word))
+    return "copies" if (counts or re.match(r"(?:#|[Nn]o\.?) of ", heading)) and not unit else None
 
 
 def _has_other_unit(words: list[str]) -> bool:
-    return any(_is_unit(word) for word in words[1:] if word != "min")
+    return any(is_unit(word) for word in words[1:] if word != "min")

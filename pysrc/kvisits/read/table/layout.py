@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from kvisits.model.errors import InputError, bad
 from kvisits.model.fields import FIELDS
+from kvisits.model.patterns import regex
 from kvisits.model.problems import TIMETABLE
 from kvisits.read.draft import Draft
 from kvisits.read.source import Record
@@ -22,8 +23,9 @@ from .columns import (
 from .headings import heading_unit, is_heading, is_rate_unit, is_scaled, words_of
 from .vocabulary import HIGH_WORDS, LOW_WORDS
 
-_REMOVE = "Remove the column, or give it another heading."
-_SWITCHES = {"enabled", "active", "disabled", "inactive", "paused", "skip"}
+_OTHER_UNIT = regex(
+    r"[(\[](?!(?i:slot|tick|frame|cycle|step|round|max|min|approx|int))(?:[^\W\d]{2,}+|m)[])]|_m$"
+)
 _TIMES = (["times"], ["visits"], ["how", "many", "times"], ["number", "of", "times"])
 
 
@@ -74,31 +76,6 @@ def choose_layout(header: Record | None, rows: list[Record], draft: Draft) -> La
     return layout
 
 
-def check_unused(column: Column, cell: str, line: int) -> None:
-    """Refuse a cell that changes the question from a column that is not read."""
-    words = set(words_of(column.heading))
-    is_off = re.fullmatch(r"0(?:[.,]0++)?(?: ?[a-z]++)?|[-–—]|no?|false|off|", cell, re.IGNORECASE)
-    if len(words) == 1 and words <= _SWITCHES:
-        if cell and bool(is_off) == (words <= {"enabled", "active"}):
-            cause = "turns a task off. Remove its row, or the column if the task is to count."
-            raise bad(line, cell, f"in column {column} {cause}")
-    elif column.role in ("unread", "exact") and not is_off:
-        if column.role == "exact":
-            advice = 'Write an exact period in its own cell, as in "exactly 7 days".'
-        elif not cell[0].isdigit():
-            return
-        elif words & {"offset", "offsets", "phase"}:
-            advice = f"No problem here fixes a task's first slot. {_REMOVE}"
-        else:
-            advice = f'A timetable takes a capacity for all tasks, as in "per slot: 2". {_REMOVE}'
-        raise bad(line, cell, f"in column {column} cannot be read. {advice}")
-
-
-def is_watched(column: Column) -> bool:
-    """Say whether `check_unused` has anything to look for in a column."""
-    return column.role in ("unread", "exact") or bool(headed([column], _SWITCHES))
-
-
 def _limits(others: list[Column], deadline: Column, line: int) -> list[Column]:
     """Return the columns of least gaps, lengths and counts."""
     found: dict[str, Column] = {}
@@ -116,7 +93,7 @@ def _limits(others: list[Column], deadline: Column, line: int) -> list[Column]:
             raise bad(line, column.heading, 'is ambiguous. Head it "min gap" or "duration (min)".')
         if words == ["length"] and heading_unit(deadline.heading) and not with_unit:
             continue
-        if role == "copies" and (words[-1:] == ["number"] or words in _TIMES):
+        if role == "copies" and (words[-1:] in (["number"], ["num"]) or words in _TIMES):
             continue
         if role in found:
             raise bad(line, column.heading, f"says the same as column {found[role]}. Keep one.")
@@ -135,12 +112,9 @@ def _with_units(
     sources = [Source("deadlines", column, unit, by_row) for column in deadlines]
     for column in limits:
         own, beside = heading_unit(column.heading), unit_column(others, column, anywhere=False)
-        if (
-            column.role == "min_gaps"
-            and words_of(column.heading).count("min") == 1
-            and own == "min"
-        ):
-            own = own if set(words_of(column.heading)) & LOW_WORDS - {"min"} else None
+        words = words_of(column.heading)
+        if column.role == "min_gaps" and [w for w in words if w in LOW_WORDS] == ["min"] == [own]:
+            own = None  # Its one "min" is the minimum.
         if column.role == "copies":
             sources.append(Source("copies", column))
         elif own or beside or (column.role == "lengths" and not by_row):
@@ -153,11 +127,16 @@ def _with_units(
 def _refuse_unclear(layout: Layout, line: int, draft: Draft) -> None:
     _, deadline, _, units = layout.sources[0]
     for source in layout.sources:
-        if is_scaled(source.column.heading) and (source.unit or "slot" in draft.fields):
+        heading = source.column.heading
+        if is_scaled(heading) and (source.unit or "slot" in draft.fields):
             cause = "counts in multiples. Give the times themselves, or numbers of slots."
-            raise bad(line, source.column.heading, cause)
-        if "slot" in draft.fields and re.search(r"[(\[]m[])]|_m$", source.column.heading):
-            raise bad(line, source.column.heading, 'is ambiguous. Write "min" or "months".')
+            raise bad(line, heading, cause)
+        unread = not source.unit and not source.units and _OTHER_UNIT.search(heading)
+        if unread and "slot" in draft.fields and all(c[-1].isdigit() for c in source.column.cells):
+            cause = 'has an unknown or ambiguous unit. Write one such as "min", "days" or "slots".'
+            raise bad(line, heading, cause)
+        if "closed" in draft.settings and re.search(r"(?i)(?:business|work\w*) ?days", heading):
+            raise bad(line, heading, "counts open days, but gaps count all. Give calendar days.")
     for column in (deadline, *layout.unused):
         words = words_of(column.heading)
         if words in _TIMES and column.is_numeric() and not (column is deadline and units):

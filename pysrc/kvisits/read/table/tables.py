@@ -7,8 +7,7 @@ from itertools import chain, islice, repeat
 from kvisits.model.errors import InputError, bad, quote
 from kvisits.model.limits import MAX_TASKS, TOO_MANY_TASKS
 from kvisits.model.patterns import regex
-from kvisits.model.qualifiers import EARLIEST, EXACT, TAKES, UPPER
-from kvisits.model.units import find_frequency, find_unit
+from kvisits.model.units import find_unit, is_unit
 from kvisits.model.words import count
 from kvisits.read.draft import Draft, Tasks, Values
 from kvisits.read.source import Record, check_line_count
@@ -18,16 +17,16 @@ from kvisits.read.time.timings import is_timing
 from .cells import SAMPLE_ROWS, read_records
 from .columns import name_columns
 from .headings import is_heading, words_of
-from .layout import Layout, Source, check_unused, choose_layout, is_watched
+from .layout import Layout, Source, choose_layout
 from .names import check_names, with_unit
 from .titles import find_header, note_title
+from .unused import check_unused
 
 _BATCH = 1000
 _OPTIONAL = "min_gaps", "lengths"
 _TOTAL = regex(r"(?:grand )?(?:totals?|sum|summe|gesamt):?", re.IGNORECASE)
 _GROUPED = regex(r"(?<![0-9.,])[1-9][0-9]{0,2}+(?>[\s'’][0-9]{3}(?![0-9]))++")
 _THINGS = regex(r"[0-9]++ [^\W\d_]{3,}+")  # as in "4 songs"
-_QUALIFIER = regex(rf"{UPPER}|{EXACT}|{EARLIEST}|{TAKES}|at least(?=.*apart)", re.IGNORECASE)
 
 
 def read_table(text: str, separator: str, draft: Draft) -> Tasks:
@@ -51,7 +50,7 @@ def read_table(text: str, separator: str, draft: Draft) -> Tasks:
     body = _without_total(_without_remarks(body, layout, draft.notes), draft.notes)
     tasks = with_unit(_gather(body, layout, separator, draft), titles[-1][1] if titles else "")
     # Without a header, the cells may as well be parts of a sentence or of a line of code.
-    return tasks if header else check_names(tasks, set(re.findall(r'"([^"\n]*+)"', text)), draft)
+    return tasks if header else check_names(tasks, text, draft)
 
 
 def read_rows(headings: list[str] | None, rows: Iterable[list[str]], draft: Draft) -> Tasks:
@@ -66,7 +65,7 @@ def read_rows(headings: list[str] | None, rows: Iterable[list[str]], draft: Draf
 def _is_unit_row(cells: list[str]) -> bool:
     """Instruments write the units on a row of their own below the header."""
     words = [cell.strip("()[]") for cell in cells]
-    has_unit = any(find_unit(word) or find_frequency(word) for word in words[1:] or words)
+    has_unit = any(map(is_unit, words[1:] or words))
     named = len(cells[0]) > 1 and cells[0] == words[0] and not find_unit(cells[0])
     return has_unit and not named and not any(map(is_quantity, cells))
 
@@ -133,7 +132,8 @@ def _gather(records: Iterator[Record], layout: Layout, separator: str, draft: Dr
         if separator == "," and after < layout.width and "000" in cells[after]:
             line, row = batch[cells[after].index("000")]
             raise bad(line, f"{row[after - 1]},000", "is ambiguous. Write it without the comma.")
-        _check_unused(cells, numbers, layout)
+        for unused in layout.unused:
+            check_unused(unused, cells[unused.place], numbers)
         lines += numbers
         names += cells[layout.name.place] if layout.name else ()
         for source, found in zip(layout.sources, texts, strict=True):
@@ -161,22 +161,7 @@ def _texts(source: Source, cells: list[tuple[str, ...]], in_rows: bool) -> Seque
     if source.units:
         words = words_of(source.units.heading) + words_of(source.column.heading)
         joint = " per " if "per" in words or words[-1:] in (["times"], ["visits"]) else " "
+        joint = " per " if words == ["period", "frequency"] else joint
         pairs = zip(texts, cells[source.units.place], strict=True)
         texts = [f"{text}{joint}{unit}" if text and unit else text for text, unit in pairs]
     return [f"exactly {text}" for text in texts] if source.column.role == "exact" else texts
-
-
-def _check_unused(cells: list[tuple[str, ...]], lines: Sequence[int], layout: Layout) -> None:
-    for column in layout.unused:
-        distinct = dict.fromkeys(cells[column.place])
-        watched = is_watched(column)
-        if not watched and not _QUALIFIER.search("\n".join(distinct)):
-            continue
-        for cell in distinct:
-            line = lines[cells[column.place].index(cell)]
-            check_unused(column, cell, line)
-            if (found := _QUALIFIER.search(cell)) and (
-                found[0] == cell or is_timing(cell[found.start() :].rstrip("."), with_unit=True)
-            ):
-                cause = "sets a limit. Write it in the cell of the deadline, or remove it."
-                raise bad(line, cell, f"in column {column} {cause}")

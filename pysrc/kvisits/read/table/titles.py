@@ -34,6 +34,7 @@ def take_title(text: str, notes: list[str]) -> tuple[str, int, str]:
             (is_heading(line) or _heads_numbers(line, next_line))
             and not is_marked(line)
             and not split_at_space(line)
+            and not (line[0].isdigit() and is_timing(line))
         )
         if not heading and _may_be_task(line.strip('"'), next_line, marked):
             break

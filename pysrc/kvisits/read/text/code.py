@@ -9,8 +9,9 @@ from kvisits.model.patterns import regex
 from kvisits.read.source import blank, line_at
 
 _SCALAR = regex(r"\b(?:np|numpy)\.(?:u?int|float|str_)[0-9]*+\(([^()\n]*+)\)")
-_CALL = regex(r"\s*+(?:[\w.]*\.)?(\w++)\((?=\s*+(?:[\[({][^a-zA-Z]|[0-9]++[ .]*+,|\w++ *+=))")
-_CONTAINERS = {"array", "asarray", "tensor", "list", "tuple", "deque", "Series", "c", "dict"}
+_CALL = regex(r"\s*+(?:[\w.]*\.)?(\w++)\((?=\s*+(?:[\[({][^a-zA-Z]|[0-9]++[ .L]*+,|\w++ *+=))")
+_CONTAINERS = {"array", "asarray", "tensor", "list", "tuple", "deque", "Series", "Index", "c"}
+_CONTAINERS |= {"dict", "OrderedDict", "dict_values", "dict_items"}
 _OPTIONS = regex(r"(?<=[])]),\s*+(?:dtype|shape|device)=[^][]*+(?:\[\w++\]['\"])?\s*+$")
 _R_PLACE = regex(r"^ *+\[[0-9]++\] (?= *+[0-9])", re.MULTILINE)
 _BARE_POINT = regex(r"(?<=[0-9])\.(?=[\s,\]]|e[-+])")
@@ -39,7 +40,8 @@ def unwrap_calls(text: str) -> str:
                 cause = "is code that is not run here. Paste the plain list of deadlines."
                 raise bad(line_at(text, call.start(1)), text.strip(), cause)
             inner = _OPTIONS.sub("", inner[call.end() : -1])
-            bare = call[1] == "dict" and inner.lstrip()[:1] not in "[{"
+            inner = re.sub(r"(?<=[0-9])L\b", "", inner) if call[1] == "c" else inner
+            bare = call[1] in ("dict", "c") and re.match(r"\s*+\w++ *+=", inner)
             text = blank(call[0]) + (f"{{{inner}}}" if bare else inner)
     start = text[:1000].lstrip()
     if start.startswith("[1] "):

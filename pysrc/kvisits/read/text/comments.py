@@ -4,17 +4,18 @@ import re
 
 from kvisits.model.errors import bad
 from kvisits.model.patterns import regex
-from kvisits.read.source import blank, line_at
+from kvisits.read.source import IN_QUOTES, blank, line_at
 
 # A Markdown code fence and Excel's "sep=;" line say nothing about the tasks either.
 _COMMENT = r"""(?:#(?: [^\n]*+)?|//(?: [^\n]*+)?|```[a-z]*+|"?sep=[\t;|,]"?) *+$"""
 _COMMENTS = regex(rf"^[ \t]*+{_COMMENT}(?>\s*+{_COMMENT})*+", re.MULTILINE)
 # Quoted text is matched so as to be passed over. In "Pump #2: 5" the sign belongs to the name.
 _TRAILING = regex(
-    r""" "(?>[^"\\\n]|\\.)*+"?
+    rf""" "{IN_QUOTES}"?
     | (?: (?<=[ \t]) | (?<=[0-9,])(?=\#[ ]|//) ) (?:\#|//)
       (?! [ ]?[0-9]++(?:[ ]*+[:=@,;|\t']|[ ]every\b|[ ][-0-9]) | \w*+[ ]*+[:=@,;|\t'] )
       ([^\n]*+)
+    | (?<![^\s,]) /\*(?!/)([^*\n]*+)\*/(?![\w.])
     """,
     re.VERBOSE,
 )
@@ -26,10 +27,10 @@ _ONLY_A_UNIT = regex(r" *+(?:in |unit: )?[\[(]?((?:per )?[^\W\d]{1,12})[])]?\.? 
 
 def drop_comments(text: str, notes: list[str] | None = None) -> str:
     """Blank the lines that begin with "# ". Given notes to tell it in, cut comments off others."""
-    if not any(sign in text for sign in ("#", "//", "```", "sep=")):
+    if not any(sign in text for sign in ("#", "//", "/*", "```", "sep=")):
         return text
     text = _COMMENTS.sub(lambda comments: blank(comments[0]), text)
-    if notes is None or ("#" not in text and "//" not in text):
+    if notes is None or not any(sign in text for sign in ("#", "//", "/*")):
         return text
     comments = [match for match in _TRAILING.finditer(text) if _is_comment(match)]
     if not comments:
@@ -44,7 +45,7 @@ def drop_comments(text: str, notes: list[str] | None = None) -> str:
 
 def _is_comment(match: re.Match[str]) -> bool:
     if match[1] is None:
-        return False
+        return match[2] is not None
     text, start = match.string, match.start()
     before = text[text.rfind("\n", 0, start) + 1 : start]
     if before.lstrip().startswith("|") or not _HAS_VALUE.search(before):
@@ -64,7 +65,7 @@ def _refuse_units(comments: list[re.Match[str]]) -> None:
     text, seen = comments[0].string, set[str | None]()
     has_slot = re.search(r"^\W?slot\b", text, re.MULTILINE | re.IGNORECASE)
     for comment in comments:
-        word = _ONLY_A_UNIT.fullmatch(comment[1])
+        word = _ONLY_A_UNIT.fullmatch(comment[1] or comment[2] or "")
         if (
             word
             and text[max(comment.start() - 20, 0) : comment.start()].rstrip(", \t")[-1:].isdigit()

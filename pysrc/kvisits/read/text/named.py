@@ -1,6 +1,5 @@
 """Read tasks with a mark after their names: `Fern: 3`, `RPM every 250 ms`, `Speed @ 10 Hz`."""
 
-import json
 import re
 from collections.abc import Iterator
 
@@ -8,7 +7,7 @@ from kvisits.model.errors import InputError, bad
 from kvisits.model.limits import MAX_TASKS, TOO_MANY_TASKS
 from kvisits.model.patterns import regex
 from kvisits.model.units import ADVERBS, UNIT_PATTERN
-from kvisits.read.source import Entry, content_lines
+from kvisits.read.source import Entry, content_lines, unquote
 from kvisits.read.time.quantities import CLOCK
 from kvisits.read.time.timings import LONGEST_TIMING, is_timing
 
@@ -16,6 +15,7 @@ from .phrases import (
     BULLET,
     MARK,
     QUOTED,
+    USUAL,
     check_name,
     not_a_task,
     several_tasks,
@@ -23,13 +23,6 @@ from .phrases import (
     split_unmarked,
 )
 
-# The usual lines, which need none of the care below.
-_OF_TIMES = r"every|once|twice|thrice|least|most|than|exactly|precisely|strictly|times?|visits?|to"
-_NAME = rf"(?!(?:slot|problem)\b)(?>(?!(?:{_OF_TIMES})\b)[^\W\d][\w.'-]*+(?> [0-9]++\b)?+ ?)++"
-_SIMPLE = regex(
-    rf"({_NAME})(?:[:=] |(?=every |@ ))((?:every |@ (?=.*z$))?[0-9]++(?:\.[0-9]++)?(?: ?[a-z]++)?)",
-    re.IGNORECASE,
-)
 # A mark and a whole deadline, and what joins them to more text on the same line.
 _COMPLETE = regex(
     rf"""(?: [:=@] | (?<!\S)every\b ) [ ]*+
@@ -44,32 +37,28 @@ _TIME_OF_DAY = regex(r"[\s:][0-9]{1,2}:[0-5][0-9]$")
 _LIST = regex(r"(?:^|[:=] *+)[\[({⟨]?[0-9]++[\s,;]++[0-9]++(?:[])}⟩\s,;]|$)")
 
 
-def read_named(text: str, quoted: set[str]) -> Iterator[Entry]:
-    """Yield each task's name and the text of its times. Names in quotes are added to `quoted`."""
+def read_named(text: str) -> Iterator[Entry]:
+    """Yield each task's name and the text of its times."""
     one_line = "\n" not in text.strip()
     if one_line and max(map(text.count, (":", "=", "@", " every "))) > MAX_TASKS:
         raise InputError(TOO_MANY_TASKS)
     for number, line in content_lines(text):
-        if simple := _SIMPLE.fullmatch(line):
-            yield number, simple[1].rstrip(), simple[2]
+        if simple := USUAL.fullmatch(line):
+            yield number, simple[1], simple[2]
         elif line.strip(",;\t -=_"):
             for part in _parts(line):
-                if simple := _SIMPLE.fullmatch(part):
-                    yield number, simple[1].rstrip(), simple[2]
-                else:
-                    for piece in _pieces(number, part, one_line):
-                        yield read_entry(number, piece, quoted)
+                for piece in [part] if USUAL.fullmatch(part) else _pieces(number, part, one_line):
+                    yield read_entry(number, piece)
 
 
-def read_entry(line: int, text: str, quoted: set[str]) -> Entry:
+def read_entry(line: int, text: str) -> Entry:
     """Return the one task in a text."""
     if bullet := BULLET.match(text):
         text = text[bullet.end() :]
-    if simple := _SIMPLE.fullmatch(text):
-        return line, simple[1].rstrip(), simple[2]
+    if simple := USUAL.fullmatch(text):
+        return line, simple[1], simple[2]
     if parts := QUOTED.fullmatch(text):
-        quoted.add(name := _unquote(parts[1]))
-        return line, name, parts[2].rstrip(",; \t")
+        return line, unquote(parts[1]), parts[2].rstrip(",; \t")
     if text.count('"') == 2 and text[0] == text.rstrip(",;")[-1] == '"':
         text = text.rstrip(",;")[1:-1]  # A sheet of one column quotes the lines that hold a comma.
     name, value = split_at_mark(text) if MARK.search(text) else _among_marked(text)
@@ -113,7 +102,7 @@ def _parts(line: str) -> Iterator[str]:
 
 
 def _is_whole(part: str, or_unmarked: bool) -> bool:
-    if _SIMPLE.fullmatch(part):
+    if USUAL.fullmatch(part):
         return True
     if part.count('"') % 2 or _LIST.search(part):
         return False
@@ -137,12 +126,3 @@ def _pieces(number: int, line: str, one_line: bool) -> Iterator[str]:
         yield line[start : match.start("joint")].strip()
         start = match.end()
     yield line[start:]
-
-
-def _unquote(name: str) -> str:
-    try:
-        unquoted: str = json.loads(name, strict=False)
-        unquoted.encode()
-    except ValueError:  # Its backslashes are meant as they stand.
-        return name[1:-1]
-    return unquoted

@@ -15,8 +15,7 @@ from .rows import read_rows, row_fields
 def read_numbers(text: str, draft: Draft) -> dict[str, Any]:
     """Return the fields that a text of numbers alone gives."""
     notes = draft.notes
-    if "slot" in draft.fields:
-        notes.append(f"Numbers without a unit count slots of {draft.fields['slot']}.")
+    draft.note_bare_numbers()
     if draft.has_rows:
         return row_fields(read_rows(text, notes), draft.kind.name, notes)
     _check_columns(text, notes)

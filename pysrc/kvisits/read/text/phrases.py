@@ -7,14 +7,23 @@ from kvisits.model.errors import InputError, bad
 from kvisits.model.limits import MAX_TASKS, TOO_MANY_TASKS
 from kvisits.model.patterns import regex
 from kvisits.model.qualifiers import EARLIEST, EXACT, LATEST, LOWER, TAKES, UPPER
-from kvisits.model.units import UNIT_PATTERN
-from kvisits.read.source import SAMPLE_LINES, content_lines
+from kvisits.model.units import UNIT_PATTERN, is_unit
+from kvisits.read.source import IN_QUOTES, SAMPLE_LINES, content_lines
 from kvisits.read.time.quantities import CLOCK, HOW_OFTEN, is_quantity
 from kvisits.read.time.timings import LONGEST_TIMING, is_timing
 
 BULLET = regex(r"[-*•–·]\s++(?:\[[ xX]\] )?(?=\S)")
 MARK = regex(r"[:：=@≤≥]|(?<![^\s(\[])every\b", re.IGNORECASE)
-QUOTED = regex(r'("(?>[^"\\]|\\.)*+") *+(?:[:=]|(?=@|every\b))\s*+(.*+)')
+QUOTED = regex(rf'("{IN_QUOTES}") *+(?:[:=]|(?=@|every\b))\s*+(.*+)')
+
+# The usual line, which needs none of the care below.
+_OF_TIMES = r"every|once|twice|thrice|least|most|than|exactly|precisely|strictly|times?|visits?|to"
+_WORD = rf"(?!(?:{_OF_TIMES})\b)[^\W\d][\w.'-]*+(?> [0-9]++\b)?+"
+USUAL = regex(
+    rf"(?!(?:slot|problem)\b)({_WORD}(?> {_WORD})*+)(?: ?[:=] | ?(?=every |@ ))"
+    r"((?:every |@ (?=.*z$))?[0-9]++(?:\.[0-9]++)?(?: ?([a-z]++))?)",
+    re.IGNORECASE,
+)
 
 _TIME = rf"(?<![0-9.])[0-9][0-9.]*+(?:,[0-9]++)?(?:/[0-9]++)? ?{UNIT_PATTERN}"
 TIMES = regex(rf"(?>{_TIME}[ ,;]*+)++", re.IGNORECASE)
@@ -33,7 +42,10 @@ _NUMBERS = regex(r"[-+0-9\[({<⟨][-0-9.,;x \t)\]}>⟩]*+")
 # In "Pump 2 100 days" and "Pump 2 - 8 days" the first number is part of the name.
 _PAST_THE_NAME = regex(r"[0-9]++ [0-9]|.* [-–—] ")
 _CLAUSE = regex(r", [a-z]++:? [0-9a-z]")
+_FIRST_PART = regex(r"([^,;]{1,200}+)[,;] ")
 _LONGEST_PHRASE = 8
+# Before a number, these words are taken to end a name, and not to bound the number.
+NAME_ENDS = "max", "length", "duration"
 
 
 def split_at_mark(text: str) -> tuple[str, str]:
@@ -81,11 +93,7 @@ def split_at_space(text: str) -> tuple[str, str] | None:
     simple = text[-1:].isdigit() and {"to", "in", "per", "and", "takes"}.isdisjoint(words[1:])
     for size in (1,) if simple else range(len(words) - 1, 0, -1):
         value = " ".join(words[-size:])
-        in_name = _PAST_THE_NAME.match(value) or words[-size].lower() in (
-            "max",
-            "length",
-            "duration",
-        )
+        in_name = _PAST_THE_NAME.match(value) or words[-size].lower() in NAME_ENDS
         if size < len(words) and not in_name and is_timing(value):
             return text.rsplit(None, size)[0].removesuffix(" at"), value
     return None
@@ -111,7 +119,7 @@ def split_times(text: str) -> list[str]:
 
 def is_marked(line: str) -> bool:
     """Say whether a line is a name, then ":", "every" or the like, and then a deadline."""
-    if QUOTED.match(line):
+    if ((usual := USUAL.fullmatch(line)) and is_unit(usual[3] or "s")) or QUOTED.match(line):
         return True
     if not MARK.search(line) and not _KEYWORD.search(line):
         return False
@@ -143,10 +151,9 @@ def check_name(line: int, text: str, name: str) -> None:
     """Refuse a name that has swallowed a task, as "Fern daily, Ivy" has."""
     if MARK.search(name) and is_marked(name) and not re.search(r"[0-9]:[0-9]{2}", name):
         raise several_tasks(line, text)
-    first = re.split(r"[,;] ", name[:200], maxsplit=1)
-    if first[1:]:
-        _, value = split_at_space(first[0]) or ("", "")
-        if is_marked(first[0]) or is_quantity(value, with_unit=True):
+    if first := _FIRST_PART.match(name):
+        _, value = split_at_space(first[1]) or ("", "")
+        if is_marked(first[1]) or is_quantity(value, with_unit=True):
             raise several_tasks(line, text)
 
 

@@ -2,14 +2,15 @@
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 
 from kvisits.model.errors import InputError, bad, quote
 from kvisits.model.limits import MAX_DEADLINE, MAX_SLOTS
 from kvisits.model.numerals import read_whole
 from kvisits.model.patterns import regex
-from kvisits.model.problems import PROBLEMS
+from kvisits.model.problems import PROBLEMS, TIMETABLE, Problem
 from kvisits.read.draft import Draft, Setting
-from kvisits.read.source import blank, line_at
+from kvisits.read.source import IN_QUOTES, blank, line_at
 
 from .lists import read_list
 
@@ -42,15 +43,8 @@ _SETTING = regex(
     re.MULTILINE | re.VERBOSE | re.IGNORECASE,
 )
 _KEYS = "slot", "k", "problem", "start", "closed", "per_slot", "cycle"
-_SIGNS = (
-    "slot",
-    "problem",
-    "start",
-    "closed",
-    "cycle",
-    "capacity",
-    *(f"k{gap}" for gap in ("=", ":", " =", " :", "  ", "\t", " \t")),
-)
+_SIGNS = "slot", "problem", "start", "closed", "cycle", "capacity"
+_K = regex(r"k(?<!\wk)[ \t]*+[:=]")
 # Among tasks named a, b, c and so on, k is one more.
 _LETTER_NAME = regex(r"^[ \t]*+[a-ce-jlmo-z][ \t]*+[:=][ \t]*+[0-9]++$", re.MULTILINE)
 # What the value must look like, since a task may be named "start" or "cycle" too.
@@ -59,10 +53,11 @@ _VALUES = {
     "start": rf"[0-9]++[-/.][0-9]++[-/.][0-9]|.*\b(?:{_MONTH}|to(?:day|morrow)|(?!month){_DAY})",
     "closed": rf"(?:on )?(?:{_DAY}|weekday|none|never|sa\b|su\b|holiday)",
     "cycle": _NO_TASK,
-    "per_slot": _NO_TASK,
+    "per_slot": rf"{_NO_TASK}(?![0-9.]++ ?(?!visit|task|x)[a-z])",
 }
 _NAMED_TASK = regex(
-    r"(?:^|;)(?! *+(?:slot|k|start|cycle|per slot|capacity)\b *+[:=])[^\n;:=]*+[:=] *+[0-9]",
+    r"(?:^|;)(?! *+(?:slot|k|start|cycle|per slot|capacity)\b *+[:=])(?>(?!\bevery )[^\n;:=@])*+"
+    r"(?:[:=] *+[0-9.]++ ?(?P<unit>[a-z]?)|(?P<worded>[:=]? *+(?:every |@)))",
     re.IGNORECASE | re.MULTILINE,
 )
 _TARGETS = regex(r"(?<![^\s,;/$])targets?[ \t]*+[:=]", re.IGNORECASE)
@@ -74,7 +69,7 @@ _LABEL = regex(
         (?i:deadlines|numbers|periods|tasks) (?: [ ]*+[:=] | (?=[ ]++[0-9]) )
       | (?: (?![kmnKMN])[A-Za-z] | \\math\w++\{\w\} )
         (?: _?[0-9]++ | _\w | _\{\w++\} | ['’] )? [ ]*+ :?=
-      | [Dd][ ]*+: | Out\[[0-9]++\]:
+      | [Dd][ ]*+: | Out\[[0-9]++\]: | [0-9]++-element[ ]Vector\{\w++\}:
       | (?>(?:const|let|va[rl]|static|local|export|final|auto|unsigned|long|u?int\w*+)[ ]++)*+
         (?P<variable>[\w.]++) (?:\[[0-9]*+\]|:[ ][A-Za-z][^=\n]{0,60}+)? [ ]*+ (?::?=|<-)
         (?=[ ]*+(?:[\[({<⟨\\]|[\w.]++\())
@@ -83,13 +78,14 @@ _LABEL = regex(
 )
 # "c = 7" on a line of its own is no label for the lines below.
 _ONE_THEN_MORE = regex(r"(?<==) *+[0-9]++ *+[;\n]\s*+[0-9]++[ ,]")
-_QUOTED = regex(r'^"(?>[^"\\\n]|\\.)*+"(?=:)', re.MULTILINE)
+_QUOTED = regex(rf'^"{IN_QUOTES}"(?=:)', re.MULTILINE)
 
 
 def find_settings(text: str) -> Iterator[tuple[str, re.Match[str]]]:
     """Yield the key and the place of each setting."""
     lowered = text.lower()
-    if (last := max(map(lowered.rfind, _SIGNS))) < 0:
+    ks = [k.start() for k in islice(_K.finditer(text), 2)] if "k" in text else []
+    if (last := len(text) if ks[1:] else max(*map(lowered.rfind, _SIGNS), *ks)) < 0:
         return
     end = text.find("\n", last) % (len(text) + 1)
     lettered = _LETTER_NAME.search(text, 0, 10_000) is not None
@@ -97,8 +93,7 @@ def find_settings(text: str) -> Iterator[tuple[str, re.Match[str]]]:
     while match := _SETTING.search(text, start, end):
         key = next(key for key in _KEYS if match[key])
         fits = re.match(_VALUES.get(key, ""), match["value"].strip(", \t")[:100], re.IGNORECASE)
-        is_task = not fits or (key == "k" and lettered)
-        if is_task or _in_quotes(text, match.start()):
+        if not fits or (key == "k" and lettered) or _in_quotes(text, match.start()):
             start = text.find("\n", match.start() + 1) % (len(text) + 1)
         else:
             yield key.replace("_", " "), match
@@ -108,21 +103,25 @@ def find_settings(text: str) -> Iterator[tuple[str, re.Match[str]]]:
 def take_settings(text: str, draft: Draft) -> str:
     """Return the text without its settings, which go to the draft."""
     found: dict[str, re.Match[str]] = {}
-    for key, match in find_settings(text):
+    matches = islice(find_settings(text), 2 * len(_KEYS))
+    for key, match in sorted(
+        matches, key=lambda each: each[0] in CALENDAR_FIELDS
+    ):  # These come last.
+        line, word = line_at(text, match.start()), match[key.replace(" ", "_")]
+        if is_task(match, draft.kind):
+            draft.notes.append(f"On line {line}, {quote(word)} was read as a task's name.")
+            continue
         if key in found:
-            line, first = line_at(text, match.start()), line_at(text, found[key].start())
+            first = line_at(text, found[key].start())
             raise bad(line, match[0].strip(), f"sets {key} again, after line {first}.")
         found[key] = match
-    for key in sorted(found, key=lambda key: key in CALENDAR_FIELDS):  # The problem comes first.
-        match = found[key]
-        setting = Setting(line_at(text, match.start()), match["value"].strip(", \t"))
-        if _is_among_tasks(key, match, draft):
-            del found[key]
-            word = quote(match[key.replace(" ", "_")])
-            draft.notes.append(f"On line {setting.line}, {word} was read as a task's name.")
-        else:
-            add_setting(key, setting, draft)
-    for match in reversed(found.values()):
+        add_setting(key, Setting(line, match["value"].strip(", \t")), draft)
+        doubtful = word in ("Cycle", "Capacity") or (word == "cycle" and not draft.chosen)
+        other = doubtful and _NAMED_TASK.search(text, 0, 10_000)
+        if other and (word != "cycle" or not other["worded"]):
+            told = "was read as a setting. If it names a task, put it in double quotes"
+            draft.notes.append(f"On line {line}, {quote(word)} {told}.")
+    for match in sorted(found.values(), key=re.Match.start, reverse=True):
         before, after = text[: match.start()], text[match.end("value") :].lstrip(';,\t" ')
         joint = ";" if before[-1:] not in ("", "\n") and after[:1] not in ("", "\n") else ""
         text = before + joint + after
@@ -187,11 +186,18 @@ def take_label(text: str) -> tuple[str, str]:
     return blank(label[0]) + text[label.end() :], label["variable"] or ""
 
 
-def _is_among_tasks(key: str, match: re.Match[str], draft: Draft) -> bool:
-    """In a list such as "Run: 2", "Cycle: 3", "Swim: 4", the word is a task's name."""
-    word = match[key.replace(" ", "_")]
-    unlikely = word in ("Cycle", "Capacity") or (word == "cycle" and not draft.kind.takes[1:])
-    return unlikely and _NAMED_TASK.search(match.string, 0, 10_000) is not None
+def is_task(setting: re.Match[str], kind: Problem) -> bool:
+    """Say whether a line such as "Cycle: 3" is a task, as it is between "Run: 2" and "Swim: 4"."""
+    word, text = setting["cycle"] or setting["per_slot"], setting.string
+    if word not in (("Cycle", "Capacity") if kind is TIMETABLE else ("Cycle", "Capacity", "cycle")):
+        return False
+    other = _NAMED_TASK.search(text, 0, 10_000)
+    if not other:
+        return setting[0].strip() == text.strip()
+    if kind is not TIMETABLE:  # There is no such setting.
+        return word != "cycle" or not other["worded"]
+    has_unit = not setting["value"].rstrip(", \t")[-1:].isdigit()
+    return not other["worded"] and bool(other["unit"]) == has_unit
 
 
 def _in_quotes(text: str, position: int) -> bool:

@@ -15,6 +15,7 @@ from .named import read_entry
 from .phrases import (
     BULLET,
     MARK,
+    NAME_ENDS,
     TIMES,
     check_name,
     not_a_task,
@@ -26,7 +27,7 @@ _NUMBER_FIRST = regex(r"[\[({<⟨$\" ]*+[-+]?[0-9.]++(?![^\s,;\"x])")
 # A name that goes on after a number, as in "boiler 6 was", or ends in a word that bounds the next.
 _RUNS_ON = regex(
     r" [0-9]++(?: (?:was|now|in|of|out of|per|and|or|to|x|times)\b| ?(?:[;,%/*]|--|<-) ?[^\W\d])"
-    r"|(?: (?:min|minimum|not|never|about|approx\.?)|(?<![-=>])[<>~])$"
+    r"|(?: (?:never|about|approx\.?)|(?<![-=>])[<>~])$"
 )
 _ROW = regex(r"[^;/]++")
 _VALUE = regex(r"(?>[^,;]|(?<=[0-9]),(?=[0-9]))++")
@@ -40,21 +41,27 @@ def is_slipped_list(text: str) -> bool:
     return 2 * sum(bool(_NUMBER_FIRST.match(line)) for line in lines) >= len(lines)
 
 
-def read_unmarked(text: str, has_rows: bool, notes: list[str], quoted: set[str]) -> Iterator[Entry]:
+def read_unmarked(text: str, has_rows: bool, notes: list[str]) -> Iterator[Entry]:
     """Yield the tasks, and note how the first name was told from its deadline."""
     one_line = "\n" not in text.strip()
     seen: set[str] = set()
     told = False
     for number, written in content_lines(text):
         line = written.strip('",; \t')
+        name, _, value = line.partition(" ")
         timing = is_timing(line)
-        if _NUMBER_FIRST.match(line) or TIMES.match(line) or (timing and is_quantity(line)):
+        if timing and name.lower() in (*NAME_ENDS, "min" * value.isdigit()):  # As in "Max 8".
+            timing = not is_quantity(value)
+        if seen and value.isdigit() and name.isalpha() and not timing and name not in seen:
+            seen.add(name)  # The usual line.
+            yield number, name, value
+        elif _NUMBER_FIRST.match(line) or TIMES.match(line) or (timing and is_quantity(line)):
             for value in _values(line, has_rows, one_line):
                 yield number, None, value
         elif timing:
             yield number, None, line
         elif MARK.search(line):
-            yield read_entry(number, line, quoted)
+            yield read_entry(number, line)
         elif line:
             name, value = _named(number, line, has_rows, one_line)
             if name in seen:  # As in "Pump 1" and "Pump 2".

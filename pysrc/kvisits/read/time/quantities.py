@@ -9,7 +9,11 @@ from kvisits.model.numerals import plain_digits, read_decimal, read_whole
 from kvisits.model.patterns import regex
 from kvisits.model.units import ADVERBS, COUNTS, NUMBER_WORDS, SECONDS, WEEKDAYS, find_unit
 
-HOW_OFTEN = rf"once|twice|thrice|(?:[0-9.]++|{'|'.join(COUNTS)}) ?(?:times?|visits?|[x×])"
+_EVENTS = "days|plays|spins|spots|samples|readings|frames|polls|requests|updates|checks"
+HOW_OFTEN = (
+    rf"once|twice|thrice|(?:[0-9.]++|{'|'.join(COUNTS)})"
+    rf" ?(?:times?|visits?|[x×]|(?:{_EVENTS})(?=/| per | an? ))"
+)
 CLOCK = regex(
     r"(?<![0-9])(?:([0-9]{1,9}) days?,? )?([0-9]{1,9}):([0-5][0-9]):([0-5][0-9](?:\.[0-9]{1,9})?)$"
 )

@@ -44,8 +44,8 @@ def to_slots(columns: Sequence[Values], lines: Sequence[int], draft: Draft) -> l
     for column in read:
         texts = (text for text in column.slots if text and "slot" not in text.lower())
         bare += [(column.lines[text], text) for text in [next(texts, "")] if text]
-    if slot is not None and bare:
-        draft.notes.append(f"Numbers without a unit count slots of {slot}.")
+    if bare:
+        draft.note_bare_numbers()
     if timed := [column for column in read if column.times]:
         draft.timed = True
         length = slot_length(slot) if slot else _assume_slot(timed, min(bare, default=None), draft)

@@ -16,6 +16,8 @@ from kvisits.model.units import ADVERBS, COUNTS, NUMBER_WORDS
 from .quantities import CLOCK, HOW_OFTEN, is_quantity, read_amount
 
 LONGEST_TIMING = 200
+# A cell that sets no limit.
+NOTHING = regex(r"0(?:[.,]0++)?(?: ?[a-zµ]++)?|[-–—]|n/?a|none", re.IGNORECASE)
 
 _BEFORE = regex(
     rf"(?:(?P<deadlines>{LATEST}|deadline)|(?P<min_gaps>{EARLIEST})|(?P<exact>{EXACT})"
