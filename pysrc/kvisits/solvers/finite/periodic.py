@@ -8,7 +8,7 @@ periodically (a max-plus recurrence), so both answers can skip to just before th
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from fractions import Fraction
+from heapq import nlargest
 from itertools import islice, product
 from operator import sub
 
@@ -27,7 +27,7 @@ _CLOSE = 64
 # After so many slots, the layers are tested for a period.
 _CHECKPOINTS = 56, 96, 144, 216, MOST_SLOTS_FOLLOWED
 _LARGEST_CORE = 9
-_MOST_LASSOS = 60
+_MOST_TRACED, _MOST_LASSOS = 200, 60
 _MOST_CASES = 8
 _STATES_PER_STEP = 40
 
@@ -72,8 +72,7 @@ def _find_period(layers: Layers) -> Search[tuple[int, list[int]] | None]:
     for period in range(1, slot // 2):
         if last.keys() <= layers.layers[slot - period].keys():
             gained = gains(period, sample)
-            fastest = Fraction(max(gained[: layers.size]), period)
-            rates.append((fastest, Fraction(sum(gained), period), period))
+            rates.append((max(gained[: layers.size]) / period, sum(gained) / period, period))
             if len(rates) % 8 == 0:
                 yield
     return (min(rates)[2], gains(min(rates)[2], last)) if rates else None
@@ -92,12 +91,13 @@ class Growth:
         # The search for a schedule takes over this many slots, or visits, before the end.
         self._margin = doomed + 4 * tasks.size + 8
         self._run = LongRun(tasks)
+        self._lassos = list(islice(self._find_lassos(), _MOST_LASSOS))
 
     def is_attained(self) -> bool:
         """Tell whether some cycle really gains as fast as the bound allows."""
         return any(
             max(map(cycle.count, set(cycle))) * self._period == self._fastest * len(cycle)
-            for _, cycle, _ in islice(self._lassos(), _MOST_LASSOS)
+            for _, cycle, _ in self._lassos
         )
 
     def likely_visits(self) -> int:
@@ -108,7 +108,7 @@ class Growth:
         """Return a schedule, that there is none, or None, for any k up to that of the tasks."""
         if (yield from self._refute(k, progress)):
             return Exhausted(replace(self.tasks, k=k))
-        for prefix, cycle, state in islice(self._lassos(), _MOST_LASSOS):
+        for prefix, cycle, state in self._lassos:
             made, gains = ([*map(part.count, range(self.tasks.size))] for part in (prefix, cycle))
             times = min(
                 (self._due(state) - len(prefix) - self._margin) // len(cycle),
@@ -182,13 +182,13 @@ class Growth:
         self._run.start([*waits, *(due - slot for due in later)], needs)
         return self._run.search(progress, self._margin)
 
-    def _lassos(self) -> Iterator[tuple[bytes, bytes, int]]:
+    def _find_lassos(self) -> Iterator[tuple[bytes, bytes, int]]:
         """Yield a way to a state and a cycle from it, both with the most visits to a fastest task.
 
         Going back a period at a time must come round to a state that it has met before.
         """
         met: set[tuple[int, int]] = set()
-        for state, task in sorted(self._leaders(), key=lambda each: -self._reach(*each)):
+        for state, task in nlargest(_MOST_TRACED, self._leaders(), key=lambda e: self._reach(*e)):
             ways: dict[int, bytes] = {}
             while state in self._last and (state, task) not in met:
                 met.add((state, task))
