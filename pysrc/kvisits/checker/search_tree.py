@@ -3,6 +3,7 @@
 docs/search-trees.md gives the format and proves each rule, under the names used here.
 """
 
+from bisect import insort
 from collections.abc import Sequence
 from itertools import accumulate, chain
 
@@ -62,10 +63,10 @@ def _walk(moves: Moves, nodes: Sequence[Node]) -> None:
             if not after & overloaded and not paid & overspent:
                 followed.append(0)
                 children.append((slot + 1, pending, after >> width, paid, spares + 1, busy, 0))
-        for move, visit in enumerate(pending, 1):
-            more, cost, due, stage, previous, following = table[visit]
-            if (after := demand + more) & overloaded:  # "demand"
+        for visit in pending:
+            if (after := demand + table[visit][0]) & overloaded:  # "demand"
                 continue
+            _, cost, due, stage, previous, following = table[visit]
             if stage in stages:  # "urgent first"
                 continue
             stages.append(stage)
@@ -73,15 +74,16 @@ def _walk(moves: Moves, nodes: Sequence[Node]) -> None:
                 continue
             if (paid := spent + cost) & overspent:  # "prices"
                 continue
-            rest = pending.copy()
-            rest[move - 1 : move] = following
-            rest.sort()
-            followed.append(move)
+            rest, index = pending.copy(), pending.index(visit)
+            del rest[index]
+            if following:
+                insort(rest, following)
+            followed.append(index + 1)
             latest = due if due > busy else busy
             children.append((slot + 1, rest, after >> width, paid, spares, latest, due))
         if followed != node:
             raise CheckError(f"Node {number:,} does not list the moves that no rule closes.")
-        stack += reversed(children)
+        stack += children[::-1]
 
 
 def _nodes(certificate: Untrusted, most: int) -> list[Node]:

@@ -15,8 +15,8 @@ SPARE = -1
 _TABLE_BYTES = 30_000_000
 
 # What a move adds to the demand and to the spending; the visit's due and stage; the slot of the
-# task's previous visit if all deadlines are steady, or else 0; and the next pending visit, if any.
-Effect = tuple[int, int, int, int, int, tuple[int, ...]]
+# task's previous visit if all deadlines are steady, or else 0; and the next pending visit, or 0.
+Effect = tuple[int, int, int, int, int, int]
 
 
 class Moves:
@@ -72,12 +72,12 @@ class Moves:
         excess = [at[stage][slot - 1] - least[stage][last] for at, least in self._payments]
         cost = _pack(excess, self._price_width)
         if visit == SPARE:
-            return self._cut(self._placed, slot), cost, due, stage, 0, ()
+            return self._cut(self._placed, slot), cost, due, stage, 0, 0
         wait, then = self._stages[stage]
         # The visit and all that follow it move up from its due to this slot.
         more = self._from_now[stage] - (self._from_now[stage] << self.slot_width * (due - slot))
         is_placed = stage and (then or not self.spares)
-        following = ((slot + wait) * len(self._stages) + then,) if is_placed else ()
+        following = (slot + wait) * len(self._stages) + then if is_placed else 0
         return self._cut(more, slot), cost, due, stage, due - wait if self._steady else 0, following
 
     def _pay(self, prices: list[int]) -> tuple[list[list[int]], list[list[int]]]:

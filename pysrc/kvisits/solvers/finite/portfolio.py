@@ -25,7 +25,7 @@ _FEWEST_VISITS_IN_LONG_RUN = 6
 _MOST_SLOTS_IN_PART = 30_000
 _FIRST_PART_STEPS = 200
 # Dives find most of the hard yeses. Their late start and small share keep a no from slowing down.
-_STEPS_BEFORE_DIVES = 40
+_STEPS_BEFORE_DIVES = 100
 _STEPS_PER_DIVE_STEP = 5
 
 
