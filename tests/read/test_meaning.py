@@ -64,6 +64,15 @@ def test_a_limit_in_the_other_direction_is_no_deadline(text, problem):
         ("slot: 1 day\nFern every 4 dyas", "unknown unit"),
         ("Job,Priority\na,1\nb,4", '"Priority" is no time'),
         ("Job,Foo\na,10\nb,40", '"Foo" is not known as a heading of deadlines'),
+        ("Room,Vacuum,Mop (min)\na,3,10", "could be in any of"),
+        ("a every 9 days, at least every 4 days", "same limit twice"),
+        ("Job,Period,Count,Qty\na,3,2,2", "says the same"),
+        ("closed: Sun\nproblem: timetable\nJob,Interval (business days)\na,3", "open days"),
+        ("## Hz\na: 3\n## More\nb: 4", "only some tasks"),
+        ('{"name": ["a", "b"], "period": [4], "cost": [1, 2]}', "differ in length"),
+        ("a weekly, at least every 4 days", "same limit twice"),
+        ("a every 9 days, ideally every 4 days", '"ideally"'),
+        ("a every 9 days, in summer every 4 days", '"in summer"'),
         ("Job,Heart rate\na,10\nb,40", "not known"),
         ("Job,Hours per week\na,10\nb,40", "is no time"),
         ("slot: 1 s\nPump,Flow rate (l/min)\na,3", "is no time"),
@@ -150,7 +159,7 @@ def test_what_only_a_timetable_has_is_not_dropped(text, problem):
         "      period\nname        \na          4\nb          9\n\n[2 rows x 1 columns]",
         '{"name": {"0": "a", "1": "b"}, "period": {"0": 4, "1": 9}}',
         '{"unit": "Hz", "slot": "1 ms", "tasks": {"a": 250, "b": 111}}',
-        *("Job,Shelf,Watering\na,12,4\nb,40,9", "Job,Period,Coil count,Effort\na,4,2,3\nb,9,2,5"),
+        *("Job,Watering\na,4\nb,9", "Job,Period,Coil count,Effort\na,4,2,3\nb,9,2,5"),
         "slot: 1 min\na 15 plays per hour\nb: 6.5 readings/h",
         "slot: 1 day\nTask,Frequency,Period\na,7,month\nb,3,month",
         *("const x = { a: 4, 'b': 9, // fast\n};", "dict(a=4, b=9)", '[("a", 4), ("b", 9)]'),
@@ -257,8 +266,15 @@ def test_days_in_a_week_are_a_rate():
     assert deadlines("Run 3 days a week") == deadlines("Habit,Days per week\nRun,3") == [2]
 
 
-def test_from_and_to_bound_the_gap():
-    instance = read("Plant,From (days),To (days)\na,3,5", "timetable").instance
+@pytest.mark.parametrize(
+    "text",
+    [
+        *("Plant,From (days),To (days)\na,3,5", "Job,Period,Cooldown\na,5,3", "a: 5, min gap: 3"),
+        *("a every 3 to 5 songs", '{"tasks": {"a": "5 days"}, "min_gaps": ["3 days"]}'),
+    ],
+)
+def test_a_least_gap_beside_the_deadline(text):
+    instance = read(text, "timetable").instance
     assert (instance.min_gaps, instance.deadlines) == ((3,), (5,))
 
 
@@ -285,6 +301,7 @@ def test_quotes_make_any_words_a_name():
         ("imu_rate: 100\ngps_rate: 5", '"100" as its longest gap'),
         ("Song separation: 40 min", "as its longest gap"),
         ("Temp max: every 3", 'all of "Temp max"'),
+        ('{"interval": 5, "port": 502}', 'all of "interval"'),
         ("{5: 2, 9: 1}", "keys were read as names"),
         ("a: 3 # was 4", "Comments at the ends"),
         ("a every 3 songs", "one song"),

@@ -23,6 +23,8 @@ _LIMITS = (
     r"[a-z]++ than(?=$| (?:once|twice|every)\b| [0-9])",
     r"(?:limited|capped|throttled|restricted) (?:to|at)$",
     rf"(?:{TAKES}|up to|(?-i:m(?:in|ax)(?:imum)?))[ :=]++[0-9]|(?:takes|lasts|up to)$",
+    # These go on about the task before, as in "Fern every 9 days, ideally every 7 days".
+    r"^(?-i:(?:but|ideally|preferably|otherwise|in (?:summer|winter))\b|(?:during|when|if) [a-z])",
     r"(?:except|unless|excluding)\b",
     rf"on (?:weekday|weekend|{'|'.join(WEEKDAYS)})s?\b",
     r"(?:once|twice|thrice|[0-9] ?times)(?:$| (?:in|per|an? (?:day|week|month|year))\b)",

@@ -13,7 +13,7 @@ from kvisits.read.draft import Draft
 from kvisits.read.time.quantities import CLOCK, is_quantity
 from kvisits.read.time.timings import is_frequency, is_timing
 
-from .headings import Role, heading_role, is_heading, may_head_gaps, words_of
+from .headings import Role, heading_role, is_heading, words_of
 from .vocabulary import CODE_WORDS, COUNTER_WORDS, DEADLINE_WORDS, NAME_WORDS, REMARK_WORDS
 
 _DATE = regex(r"[0-9]++[-/.][0-9]++[-/.][0-9]")
@@ -50,11 +50,6 @@ class Column(NamedTuple):
         known = sum(map(is_unit, self.cells))
         return 2 * known > len(self.cells)
 
-    def is_unknown(self) -> bool:
-        """Whether nothing shows that these numbers are times, as nothing does under "Torque"."""
-        bare = self.is_numeric() and all(cell[-1].isdigit() for cell in self.cells)
-        return bare and not self.role and not may_head_gaps(self.heading)
-
     def counts_rows(self) -> bool:
         start = 0 if self.cells[:1] == ["0"] else 1
         return self.cells == [str(number) for number in range(start, start + len(self.cells))]
@@ -90,7 +85,6 @@ def deadline_columns(columns: list[Column], draft: Draft, line: int) -> list[Col
         if len(before) == len(after) == len(last) == 1:
             return before + after + last
         return _by_content(usable, has_rows=True)
-    usable = [column for column in usable if draft.has_rows or not column.is_unknown()]
     found = _by_heading(usable) or _by_content(usable, draft.has_rows)
     if draft.has_rows or len(found) < 2:
         return found
@@ -109,9 +103,6 @@ def no_deadlines(columns: list[Column], line: int, first: list[str]) -> InputErr
     """Return the error for a table without deadlines, which says what its numbers are instead."""
     causes = {"min_gaps": 'sets how often "at most"', "lengths": "says how long a visit takes"}
     for column in columns:
-        if column.is_unknown() and column not in headed(columns, COUNTER_WORDS | _ANY_NAME_WORD):
-            advice = 'If it is the longest time between two visits, head it "deadline".'
-            return bad(line, column.heading, f"is not known as a heading of deadlines. {advice}")
         if column.role and column.holds_timings():
             cause = causes.get(column.role, "is no time between visits")
             advice = 'Add a column headed "deadline", with the longest time between two visits.'

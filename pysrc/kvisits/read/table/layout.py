@@ -20,7 +20,7 @@ from .columns import (
     no_deadlines,
     unit_column,
 )
-from .headings import heading_unit, is_heading, is_rate_unit, is_scaled, words_of
+from .headings import heading_unit, is_heading, is_rate_unit, is_scaled, may_head_gaps, words_of
 from .vocabulary import HIGH_WORDS, LOW_WORDS
 
 _OTHER_UNIT = regex(
@@ -124,15 +124,22 @@ def _with_units(
     return sources
 
 
+def _is_bare(source: Source) -> bool:
+    """Say whether a column's numbers have no unit, neither in it nor beside it."""
+    return not (source.unit or source.units) and all(c[-1].isdigit() for c in source.column.cells)
+
+
 def _refuse_unclear(layout: Layout, line: int, draft: Draft) -> None:
     _, deadline, _, units = layout.sources[0]
+    if _is_bare(layout.sources[0]) and not (draft.has_rows or may_head_gaps(deadline.heading)):
+        advice = 'If it is the longest time between two visits, head it "deadline".'
+        raise bad(line, deadline.heading, f"is not known as a heading of deadlines. {advice}")
     for source in layout.sources:
         heading = source.column.heading
         if is_scaled(heading) and (source.unit or "slot" in draft.fields):
             cause = "counts in multiples. Give the times themselves, or numbers of slots."
             raise bad(line, heading, cause)
-        unread = not source.unit and not source.units and _OTHER_UNIT.search(heading)
-        if unread and "slot" in draft.fields and all(c[-1].isdigit() for c in source.column.cells):
+        if "slot" in draft.fields and _is_bare(source) and _OTHER_UNIT.search(heading):
             cause = 'has an unknown or ambiguous unit. Write one such as "min", "days" or "slots".'
             raise bad(line, heading, cause)
         if "closed" in draft.settings and re.search(r"(?i)(?:business|work\w*) ?days", heading):
@@ -153,7 +160,7 @@ def _refuse_unclear(layout: Layout, line: int, draft: Draft) -> None:
 
 
 def _describe(layout: Layout, header: Record | None) -> list[str]:
-    _, deadline, unit, units = layout.sources[0]
+    _, deadline, _, units = layout.sources[0]
     parts = [f"names from column {layout.name}"] if layout.name else []
     for name in dict.fromkeys(source.field for source in layout.sources):
         columns = [source.column for source in layout.sources if source.field == name]
@@ -167,9 +174,8 @@ def _describe(layout: Layout, header: Record | None) -> list[str]:
     notes = [f"Read as {table}: {', '.join(parts)}.{rest}"]
     words = set(words_of(deadline.heading))
     known = is_heading(deadline.heading) and not words & {"rate", "frequency", "freq"}
-    bare = not (unit or units) and all(cell[-1].isdigit() for cell in deadline.cells)
-    single = len(layout.sources) == 1
-    if len(deadline.heading) > 1 and bare and single and not known and not words & {"between"}:
+    bare = len(layout.sources) == 1 and _is_bare(layout.sources[0])
+    if len(deadline.heading) > 1 and bare and not known and not words & {"between"}:
         notes.append(
             f"The numbers in column {deadline} were taken as the longest gaps between visits,"
             " so a larger one means less often."

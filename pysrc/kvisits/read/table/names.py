@@ -26,7 +26,7 @@ _DOUBTFUL_ENDS = (
 _DOUBTFUL = regex(
     rf"(?:^|[ _(])(?:{_DOUBTFUL_ENDS.replace(' ', '|')}|x0++|at 0[0:]*+ ?(?:am|pm)?)\)?$"
     r"|(?:_|=\S{1,40} )(?:rate|freq|frequency|weight|priority|count)$"
-    r"|^0++ ?(?:x |[a-z]+s$)|^[Ss]kip "
+    r"|(?:^|=\S{1,40} )(?:interval|period)$|^0++ ?(?:x |[a-z]+s$)|^[Ss]kip "
 )
 # Every pattern that judges a name needs one of these words, so most names skip them all.
 _CUES = UNIT_WORDS.union(
@@ -34,7 +34,8 @@ _CUES = UNIT_WORDS.union(
     at most least than exactly precisely strictly not no never takes taking lasts lasting up except
     unless excluding once twice thrice times time per don dont avoid only until about roughly approx
     approximately nearly under or x limited capped throttled restricted on skip rate freq frequency
-    weight priority count mingap mininterval minperiod {_DOUBTFUL_ENDS}
+    weight priority count interval period mingap mininterval minperiod but ideally preferably otherwise
+    summer winter during when if {_DOUBTFUL_ENDS}
     """.split()
 )
 _HUMP = regex(r"[A-Z](?<=[a-z].)")

@@ -7,10 +7,11 @@ from itertools import chain, islice, repeat
 from kvisits.model.errors import InputError, bad, quote
 from kvisits.model.limits import MAX_TASKS, TOO_MANY_TASKS
 from kvisits.model.patterns import regex
-from kvisits.model.units import find_unit, is_unit
+from kvisits.model.units import ADVERBS, find_unit, is_unit
 from kvisits.model.words import count
 from kvisits.read.draft import Draft, Tasks, Values
 from kvisits.read.source import Record, check_line_count
+from kvisits.read.text.phrases import is_marked
 from kvisits.read.time.quantities import is_quantity
 from kvisits.read.time.timings import is_timing
 
@@ -49,8 +50,15 @@ def read_table(text: str, separator: str, draft: Draft) -> Tasks:
     body: Iterator[Record] = (record for record in chain(rows, records) if record[1] != repeated)
     body = _without_total(_without_remarks(body, layout, draft.notes), draft.notes)
     tasks = with_unit(_gather(body, layout, separator, draft), titles[-1][1] if titles else "")
+    if header:
+        return tasks
     # Without a header, the cells may as well be parts of a sentence or of a line of code.
-    return tasks if header else check_names(tasks, text, draft)
+    first = zip(tasks.lines[:SAMPLE_ROWS], tasks.names or (), tasks.columns[0].texts, strict=False)
+    for line, name, value in first:
+        if value[0].isalpha() and (is_marked(name) or name.partition(" ")[2] in ADVERBS):
+            cause = "may set the same limit twice. Keep the one that you mean, or add a header."
+            raise bad(line, f"{name}{separator} {value}", cause)
+    return check_names(tasks, text, draft)
 
 
 def read_rows(headings: list[str] | None, rows: Iterable[list[str]], draft: Draft) -> Tasks:
