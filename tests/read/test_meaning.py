@@ -70,7 +70,7 @@ def test_a_limit_in_the_other_direction_is_no_deadline(text, problem):
         ("closed: Sun\nproblem: timetable\nJob,Interval (business days)\na,3", "open days"),
         ("## Hz\na: 3\n## More\nb: 4", "only some tasks"),
         ('{"name": ["a", "b"], "period": [4], "cost": [1, 2]}', "differ in length"),
-        ("a weekly, at least every 4 days", "same limit twice"),
+        ("a weekly, at least every 4 days", "ambiguous"),
         ("a every 9 days, ideally every 4 days", '"ideally"'),
         ("a every 9 days, in summer every 4 days", '"in summer"'),
         ("Job,Heart rate\na,10\nb,40", "not known"),

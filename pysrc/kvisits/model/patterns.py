@@ -8,6 +8,8 @@ from typing import Any, cast
 
 
 class _Lazy:
+    __class__ = cast(Any, re.Pattern)  # So that `isinstance` takes it for a pattern.
+
     def __init__(self, pattern: str, flags: int) -> None:
         self.pattern, self.flags = pattern, flags
 

@@ -34,8 +34,8 @@ _CUES = UNIT_WORDS.union(
     at most least than exactly precisely strictly not no never takes taking lasts lasting up except
     unless excluding once twice thrice times time per don dont avoid only until about roughly approx
     approximately nearly under or x limited capped throttled restricted on skip rate freq frequency
-    weight priority count interval period mingap mininterval minperiod but ideally preferably otherwise
-    summer winter during when if {_DOUBTFUL_ENDS}
+    weight priority count interval period mingap mininterval minperiod but ideally preferably
+    otherwise summer winter during when if {_DOUBTFUL_ENDS}
     """.split()
 )
 _HUMP = regex(r"[A-Z](?<=[a-z].)")

@@ -7,7 +7,7 @@ from itertools import chain, islice, repeat
 from kvisits.model.errors import InputError, bad, quote
 from kvisits.model.limits import MAX_TASKS, TOO_MANY_TASKS
 from kvisits.model.patterns import regex
-from kvisits.model.units import ADVERBS, find_unit, is_unit
+from kvisits.model.units import find_unit, is_unit
 from kvisits.model.words import count
 from kvisits.read.draft import Draft, Tasks, Values
 from kvisits.read.source import Record, check_line_count
@@ -55,7 +55,7 @@ def read_table(text: str, separator: str, draft: Draft) -> Tasks:
     # Without a header, the cells may as well be parts of a sentence or of a line of code.
     first = zip(tasks.lines[:SAMPLE_ROWS], tasks.names or (), tasks.columns[0].texts, strict=False)
     for line, name, value in first:
-        if value[0].isalpha() and (is_marked(name) or name.partition(" ")[2] in ADVERBS):
+        if value[0].isalpha() and is_marked(name):
             cause = "may set the same limit twice. Keep the one that you mean, or add a header."
             raise bad(line, f"{name}{separator} {value}", cause)
     return check_names(tasks, text, draft)

@@ -151,7 +151,7 @@ def check_name(line: int, text: str, name: str) -> None:
     """Refuse a name that has swallowed a task, as "Fern daily, Ivy" has."""
     if MARK.search(name) and is_marked(name) and not re.search(r"[0-9]:[0-9]{2}", name):
         raise several_tasks(line, text)
-    if first := _FIRST_PART.match(name):
+    if first := _FIRST_PART.match(text, 0, len(name) + 2):
         _, value = split_at_space(first[1]) or ("", "")
         if is_marked(first[1]) or is_quantity(value, with_unit=True):
             raise several_tasks(line, text)
