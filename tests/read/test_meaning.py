@@ -312,3 +312,8 @@ def test_quotes_make_any_words_a_name():
 )
 def test_a_doubt_is_told(text, words):
     assert words in notes(text)
+
+
+@pytest.mark.parametrize("heading", ["Termijn", "Prazo", "Scadenza", "Giessen", "Fertilize"])
+def test_a_heading_for_a_deadline_or_a_chore_stands_over_deadlines(heading):
+    assert read(f"Name,{heading}\nFern,3\nIvy,7").instance.deadlines == (3, 7)

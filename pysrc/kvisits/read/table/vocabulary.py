@@ -31,7 +31,8 @@ _STEMS = """
     rotat poll scan read sampl updat sync send publish report transmi heartbeat backup check inspect
     test audit patrol monitor servic maint calibr clean wash water feed mow chang remind show
     deadline period interval freq frec tage woche stund minut sekund abstand zeit takt turnus zyklus
-    jour semaine heure delai dias semana hora cada giorn ogni dag dni
+    jour semaine heure delai dias semana hora cada giorn ogni dag dni termi prazo scadenz settiman
+    okres odst rythme échéance echeance giess arros riego vacuum dust mop sweep fertil prune repot
 """
 VISIT_STEMS = tuple(_STEMS.split())
 VAGUE_WORDS = _words(
