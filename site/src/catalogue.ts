@@ -41,6 +41,8 @@ declare const CATALOGUE: {
 
 export const { problems: PROBLEMS, examples: EXAMPLES, formats: FORMATS } = CATALOGUE;
 
+export const TIMETABLE = PROBLEMS.find(({ answer }) => answer === "timetable") ?? PROBLEMS[0];
+
 /** The format that needs real dates. */
 export const CALENDAR = "ics";
 

@@ -1,11 +1,11 @@
 // Wire the page together. Data flows one way: the form, then a job in Python, then the views.
 
 import { type Cause, noteChange, recalled, record } from "./address";
-import { CALENDAR, EXAMPLES, type Format, problemNamed, takesK } from "./catalogue";
+import { CALENDAR, EXAMPLES, type Format, problemNamed, TIMETABLE, takesK } from "./catalogue";
 import { clearError, fadeReading, showError, showInputError, showReading } from "./form/feedback";
 import { Form } from "./form/form";
 import { firstDay } from "./form/settings";
-import { Job, type Listener, type Order } from "./job";
+import { Job, type Listener, type Order, type Search } from "./job";
 import type { Outcome } from "./protocol";
 import { Python } from "./python/client";
 import { watchDownload } from "./python/payload";
@@ -57,7 +57,7 @@ function openAs(problem: string): void {
 function listenTo(job: Job, order: Order, cause: Cause): Listener {
   let tasks: Tasks;
   let shown: Outcome | null = null;
-  let final = false;
+  let searching: Search = "running";
   let seconds = form.timeLimit;
 
   function applyFix(text: Promise<string>, message: string): void {
@@ -68,19 +68,20 @@ function listenTo(job: Job, order: Order, cause: Cause): Listener {
     text.then(load, toastError);
   }
 
-  /** A calendar needs dates, so a timetable that has no start is first given one. */
+  /** A calendar first gets a start. No file is saved of a timetable that is about to change. */
   function save(format: Format): void {
     const { start, capacity } = tasks.data;
-    if (format.name !== CALENDAR || start || !shown?.timetable?.forPeople) {
-      download(job, format);
-      return;
-    }
-    const day = firstDay(capacity.length > 1);
-    form.load({ chosen: true }, `Set the start to ${day}.`, {
-      settings: { start: day },
-      save: format.name,
-    });
-    toast(`The calendar starts on ${day}. To move it, change Start and save it again.`);
+    if (format.name === CALENDAR && !start && shown?.timetable?.forPeople) {
+      const day = firstDay(capacity.length > 1);
+      form.load({ chosen: true }, `Set the start to ${day}.`, {
+        settings: { start: day },
+        save: format.name,
+      });
+      toast(`The calendar starts on ${day}. To move it, change Start and save it again.`);
+    } else if (shown?.timetable && searching === "running") {
+      order.save = format.name;
+      toast("The file is saved when the search ends, or when you press Stop.");
+    } else download(job, format);
   }
 
   return {
@@ -90,7 +91,7 @@ function listenTo(job: Job, order: Order, cause: Cause): Listener {
     reading(reading) {
       const { tasks: data, notes, fragment } = reading;
       if (reading.text !== null) form.set({ chosen: reading.chosen });
-      form.controls.show(reading);
+      form.controls.show(reading, data);
       tasks = new Tasks(data, job);
       form.set(takesK(data.problem) ? data : { problem: data.problem });
       record(form.draft, (cause === "address" && location.hash) || fragment);
@@ -104,7 +105,7 @@ function listenTo(job: Job, order: Order, cause: Cause): Listener {
       // A no that gains its proof leaves in place the fixes that were found meanwhile.
       if (outcome.status === "infeasible" && shown?.status === "infeasible") answer.amend(outcome);
       else answer.show(job, tasks, outcome);
-      [shown, final] = [outcome, search === "done"];
+      [shown, searching] = [outcome, search];
       sharing.offerFiles(tasks.problem, outcome.formats, save);
       if (order.save && search !== "running") sharing.save(order.save);
       if (search !== "running") order.save = undefined;
@@ -115,6 +116,7 @@ function listenTo(job: Job, order: Order, cause: Cause): Listener {
         seconds *= LONGER;
         if (open) showBusy();
         else verdict.showVerdict(tasks, outcome, "running");
+        searching = "running";
         job.resume(seconds);
       });
     },
@@ -134,7 +136,14 @@ function listenTo(job: Job, order: Order, cause: Cause): Listener {
 
     refusal({ message, line }) {
       const findable = line !== null && form.draft.text.includes("\n");
-      form.unfold();
+      const { text, chosen } = form.draft;
+      // Times that lack only a slot are a timetable, whose controls include one for that.
+      if (!chosen && message.includes("how long a slot is")) form.set({ problem: TIMETABLE.name });
+      job.ask("controls", { text }).then(
+        (controls) => form.controls.show(controls),
+        () => {},
+      );
+      form.refused();
       showInputError(message, form.atFault, findable ? () => form.box.selectLine(line) : null);
       verdict.showNoAnswer("The input could not be used. The message in the form says why.");
       answer.clear();
@@ -148,7 +157,8 @@ function listenTo(job: Job, order: Order, cause: Cause): Listener {
     },
 
     loss() {
-      if (shown) verdict.showVerdict(tasks, shown, final ? "done" : "paused");
+      if (searching === "running") searching = "paused";
+      if (shown) verdict.showVerdict(tasks, shown, searching);
       verdict.showOutlook(null, false, () => {});
       verdict.offer("Start again", () => form.changed("step"));
       byId("fixes").hidden = true;

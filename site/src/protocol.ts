@@ -41,7 +41,14 @@ export interface Decoded {
   notes: string[];
 }
 
-export interface Reading {
+/** What the text sets, for the controls to show. */
+export interface Controls {
+  settings: Settings;
+  /** The closed weekdays. Monday is 0. */
+  closed: number[];
+}
+
+export interface Reading extends Controls {
   tasks: TaskData;
   notes: string[];
   /** Empty if the instance is too long for an address. */
@@ -49,9 +56,6 @@ export interface Reading {
   /** What the box is to hold in place of a link or JSON, and whether that chose the problem. */
   text: string | null;
   chosen: boolean;
-  settings: Settings;
-  /** The closed weekdays. Monday is 0. */
-  closed: number[];
 }
 
 export interface Progress {
@@ -196,6 +200,7 @@ export interface Explanation {
 export interface Requests {
   decode(given: { data: Uint8Array }): Decoded;
   change(given: { text: string; settings: Settings }): string;
+  controls(given: { text: string }): Controls;
   read(given: { text: string; problem: string | null; k: number; tidy: boolean }): Reading;
   advance(given: { seconds: number; until_settled: boolean }): Progress;
   outcome(given: { stopped: boolean }): Outcome;

@@ -22,6 +22,8 @@ export class Tasks {
   readonly moments: RealTimes;
   private readonly lengths: Float64Array | undefined;
   private readonly tags: string[];
+  /** Whether real times stand in place of counts of slots, and not beside them. */
+  readonly inTime: boolean;
 
   constructor(
     readonly data: TaskData,
@@ -35,6 +37,8 @@ export class Tasks {
     this.named = data.names !== null;
     this.tags = data.names && data.count <= MOST_TAGGED ? tagsFor(data.names) : [];
     this.problem = problemNamed(data.problem);
+    const unit = /^1 (day|week|month|year)$/.test(data.slot ?? "");
+    this.inTime = timed && this.width === 1 && (this.timetabled || unit);
   }
 
   /** Whether the problem asks for a schedule, and not for a matching. */
@@ -94,16 +98,34 @@ export class Tasks {
     return this.spans.known ? this.spans.text(slots) : count(slots, "slot");
   }
 
+  /** So many slots as a time, or else as `counted` with any time in brackets. */
+  amount(slots: number, counted: Child = number(slots)): Child[] {
+    return this.inTime ? [this.spans.text(slots)] : [counted, this.aside(slots)];
+  }
+
+  /** What a task asks for: its deadline, and then any least gap and length. */
+  limits(task: number): [Child[], ...Child[][]] {
+    const [deadline, length] = [this.deadline(task), this.length(task)];
+    const gap = this.column("min_gaps")?.values[task - 1] ?? 1;
+    const exact = gap > 1 && gap === deadline;
+    return [
+      [exact && "exactly ", ...this.amount(deadline, this.deadlines(task))],
+      ...(gap > 1 && !exact ? [["least gap ", ...this.amount(gap)]] : []),
+      ...(length > 1 ? [["takes ", this.span(length)]] : []),
+    ];
+  }
+
   /** The real time of so many slots in brackets, if slots have a length. */
   aside(slots: number | bigint, times = this.spans): Child {
     return times.known && el("span", { class: "time" }, " (", times.text(slots), ")");
   }
 
   /** A task's name and deadline, lit together with the task in the other views. */
-  chip(task: number, ...more: Child[]): HTMLElement {
+  chip(task: number): HTMLElement {
     const name = el("span", { class: "name" }, this.name(task));
-    const deadline = el("b", {}, this.deadlines(task));
-    const parts = [name, " ", deadline, this.aside(this.deadline(task)), ...more];
+    const [deadline, ...others] = this.limits(task);
+    const rest = others.flatMap((limit) => [", ", ...limit]);
+    const parts = [name, " ", el("b", {}, ...deadline), ...rest];
     return spotlight.dress(el("li", { class: "chip", "data-task": task }, ...parts));
   }
 }

@@ -35,7 +35,8 @@ def test_a_link_shows_verdict_and_schedule_without_scrolling(browser, addresses)
 @pytest.mark.parametrize(
     ("names", "tags"),
     [
-        (["Wheel speed FL", "Wheel speed FR", "Fuel level"], ["FL", "FR", "Fue"]),
+        (["Wheel speed FL", "Wheel speed FR", "Fuel level"], ["FL", "FR", "Fuel"]),
+        (["Fern", "Monstera", "Fridge", "Cactus"], ["Fern", "Mons", "Frid", "Cac"]),
         (["Temperature sensor 11", "Temperature sensor 12"], ["T11", "T12"]),
         (["Cactus", "Cacao", "Fern", "Fern"], ["Cas", "Cao", "#3", "#4"]),
     ],

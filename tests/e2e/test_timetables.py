@@ -77,6 +77,7 @@ def test_a_link_keeps_the_problem_that_was_chosen(hosted, problem):
 
 def test_plants_under_pinwheel_are_pointed_to_a_timetable(hosted):
     hosted.enter("problem: pinwheel\n# mine\nFern every 7 days\nCactus every 30 days")
+    expect(hosted.page.locator("#reading")).not_to_contain_text("fills every slot")
     hosted.button("Open as Timetable").click()
     expect(hosted.page.locator("#timetable")).to_be_visible()
     expect(hosted.input).to_have_value("# mine\nFern every 7 days\nCactus every 30 days")
@@ -94,6 +95,64 @@ def test_the_controls_and_the_text_follow_each_other(hosted):
     expect(hosted.input).to_have_value(f"# mine\n{changed}")
     hosted.page.get_by_label("Slot length").fill("12 h")
     expect(hosted.page.locator("#reading")).to_contain_text("slots of 12 h")
+
+
+def test_the_controls_follow_a_text_that_is_refused(hosted):
+    hosted.enter(WEEKDAYS)
+    assert hosted.enter("closed: Mon\nFern every") == "error"
+    expect(hosted.page.locator("#closed [aria-pressed=true]")).to_have_text(["Mon"])
+    expect(hosted.page.get_by_label("Visits per slot")).to_have_value("")
+    expect(hosted.page.get_by_label("Start", exact=True)).to_have_value("")
+
+
+def test_times_that_lack_a_slot_get_the_control_for_it(hosted):
+    assert hosted.enter("Gate every 30 min\nRoof every 4 hours") == "error"
+    hosted.page.get_by_label("Slot length").fill("15 min")
+    assert hosted.status() == "feasible"
+
+
+def test_a_control_writes_nothing_that_would_be_read_as_a_task(hosted):
+    hosted.enter(WEEKDAYS)
+    hosted.page.get_by_label("Visits per slot").fill("each")
+    expect(hosted.error).to_contain_text('"each" cannot be')
+    expect(hosted.input).to_have_value(WEEKDAYS)
+    assert hosted.enter(f"{WEEKDAYS}\nIvy every 9 days") == "feasible"
+
+
+def test_the_reading_and_the_conflict_give_each_limit_once(hosted):
+    text = "Fern every 2 days, takes 2 days\nBins exactly every 7 days\nDepot every 3 to 4 weeks"
+    assert hosted.enter(text) == "infeasible"
+    expect(hosted.page.locator("#reading td:last-child")).to_have_text(
+        ["2 days takes 2 days", "exactly 7 days", "28 days least gap 21 days"], use_inner_text=True
+    )
+    expect(hosted.page.locator("#fixes .chip").first).to_have_text("Fern 2 days, takes 2 days")
+    expect(hosted.page.locator(".notes")).to_contain_text('set "Slot length"')
+
+
+def test_a_file_waits_for_the_search_and_one_cut_short_says_so(hosted):
+    # The search's next slice is held back from the moment that the first timetable is shown.
+    hosted.page.evaluate(
+        """() => {
+          const worker = workers.at(-1);
+          worker.postMessage = (message) => {
+            const running = document.querySelector("#verdict").dataset.search === "running";
+            window.release = () => Worker.prototype.postMessage.call(worker, message);
+            if (running) delete worker.postMessage;
+            else release();
+          };
+          const stop = document.querySelector("#stop");
+          stop.addEventListener("click", () => release(), { once: true });
+        }"""
+    )
+    hosted.enter("problem: timetable\n" + " ".join(map(str, range(23, 50, 2))))
+    hosted.button("Export").click()
+    hosted.page.locator("#exports .item", has_text="JSON").first.click()
+    expect(hosted.page.locator("#toast")).to_contain_text("when the search ends")
+    with hosted.page.expect_download() as caught:
+        hosted.stop.click()
+    length = json.loads(caught.value.path().read_bytes())["timetable"]["length"]
+    expect(hosted.verdict).to_contain_text(f"{length:,} slots")
+    expect(hosted.verdict).to_contain_text("may differ")
 
 
 def test_the_answer_has_asked_and_gets_then_the_agenda_then_the_strip(hosted):
@@ -127,7 +186,7 @@ def test_the_strip_has_idle_slots_and_long_visits(hosted):
     for key in ("Home", "ArrowRight", "ArrowRight"):
         hosted.strip.locator("canvas").press(key)
         said.append(hosted.detail.inner_text())
-    assert sum("It takes 2 slots" in each for each in said) == 2
+    assert sum("It takes 2 days" in each for each in said) == 2
     assert sum("is idle" in each for each in said) == 1
 
 

@@ -69,7 +69,7 @@ def test_tasks_that_are_left_for_the_end_are_shown(hosted):
 def test_details_have_names_and_real_times(hosted):
     hosted.enter(PLANTS)
     hosted.strip.locator("canvas").press("Home")
-    expect(hosted.detail).to_contain_text(re.compile(r"Slot 1 \(1 day\): Basil.*3 \(3 days\)"))
+    expect(hosted.detail).to_contain_text(re.compile(r"Slot 1 \(1 day\): Basil.*may wait 3 days"))
 
 
 def test_the_cycle_is_named_and_any_slot_is_in_it(hosted):

@@ -15,6 +15,15 @@ def test_the_reason_for_a_no_agrees_with_the_conflict(hosted):
     expect(hosted.verdict).not_to_contain_text("Tasks 1 and 2 cannot")
 
 
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [("2 2 3", "These 3 tasks conflict"), ("3 4 4 4 7 12", "These 4 tasks already conflict")],
+)
+def test_a_conflict_says_when_it_has_fewer_tasks_than_the_reason(hosted, text, words):
+    hosted.enter(text)
+    expect(hosted.page.locator("#fixes")).to_contain_text(words)
+
+
 def test_a_crowd_is_not_blamed_on_one_task(hosted):
     assert hosted.enter("1..1000") == "infeasible"
     expect(hosted.page.locator("#verdict-reason")).to_contain_text(re.compile("tasks", re.I))

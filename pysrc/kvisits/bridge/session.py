@@ -14,7 +14,7 @@ from kvisits.solvers.driver import OUT_OF_TIME, STOPPED, Run
 from kvisits.write.exports import export
 
 from . import results, schedules
-from .form import Form, Reading, change_settings, read_form
+from .form import Controls, Form, Reading, change_settings, read_controls, read_form
 
 if TYPE_CHECKING:
     from .fixes import Explanation
@@ -74,6 +74,10 @@ class Session:
     def change(self, text: str, settings: dict[str, str | None]) -> str:
         """Return a text with some of its settings changed."""
         return change_settings(text, settings)
+
+    def controls(self, text: str) -> Controls:
+        """Return what a refused text sets."""
+        return read_controls(text)
 
     def read(self, text: str, problem: str | None, k: int | None, tidy: bool = False) -> Reading:
         """Open an instance."""

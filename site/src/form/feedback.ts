@@ -83,29 +83,17 @@ function lists(tasks: Tasks): HTMLElement[] {
   });
 }
 
-/** A timetable's least gap and length, where a task has them. */
-function limits(tasks: Tasks, task: number): Child[] {
-  return (tasks.timetabled ? tasks.data.columns.slice(1) : []).map(({ noun, values }) => {
-    const value = at(values, task - 1);
-    return value > 1 && el("small", {}, `${noun} ${number(value)}`, tasks.aside(value));
-  });
-}
-
 function table(tasks: Tasks): HTMLElement[] {
-  const row = (task: number) =>
-    el(
+  const row = (task: number) => {
+    const [deadline, ...others] = tasks.limits(task);
+    return el(
       "tr",
       { "data-task": task },
       tasks.named && el("td", { class: "index" }, String(task)),
       el("th", { scope: "row" }, tasks.name(task)),
-      el(
-        "td",
-        {},
-        tasks.deadlines(task),
-        tasks.aside(tasks.deadline(task)),
-        ...limits(tasks, task),
-      ),
+      el("td", {}, ...deadline, ...others.map((limit) => el("small", {}, ...limit))),
     );
+  };
   const body = el("tbody");
   const pager = new Pager("tasks", tasks.count, ROWS, (indices) =>
     put(body, ...indices.map((index) => spotlight.dress(row(index + 1)))),
@@ -113,7 +101,7 @@ function table(tasks: Tasks): HTMLElement[] {
   const heads = [
     tasks.named && "No.",
     "Task",
-    tasks.spans.known ? "Deadline in slots" : "Deadline",
+    tasks.spans.known && !tasks.inTime ? "Deadline in slots" : "Deadline",
   ];
   const head = el("tr", {}, ...heads.map((text) => text && el("th", { scope: "col" }, text)));
   return [el("table", { class: "tasks" }, el("thead", {}, head), body), pager.element];

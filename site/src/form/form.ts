@@ -79,6 +79,12 @@ export class Form {
     byId("question").classList.remove("folded");
   }
 
+  /** Python refused the form, so a setting that it did not write is not to be tried again. */
+  refused(): void {
+    this.unwritten = undefined;
+    this.unfold();
+  }
+
   /** Change what the form holds, and tell nobody. */
   set({ text, problem, k, chosen }: Partial<Draft>): void {
     if (text !== undefined) [this.box.text, this.unwritten] = [text, undefined];

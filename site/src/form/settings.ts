@@ -1,6 +1,6 @@
 // The controls of a timetable. Each one stands for a line of the text, which holds the truth.
 
-import type { Reading, Settings } from "../protocol";
+import type { Controls, Settings, TaskData } from "../protocol";
 import { button, byId } from "../ui/dom";
 
 const DAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
@@ -23,8 +23,10 @@ export class SettingControls {
     }
   }
 
-  show({ settings, closed, tasks: { slot, start, capacity } }: Reading): void {
-    const open = new Set(capacity.filter(Boolean));
+  /** Without `tasks`, the text was refused, and only its own lines are known. */
+  show({ settings, closed }: Controls, tasks?: TaskData): void {
+    const { slot = null, start = settings.start, capacity = [1] } = tasks ?? {};
+    const open = new Set([...capacity].filter(Boolean));
     const inEffect: Settings = {
       slot,
       "per slot": open.size === 1 ? [...open].join() : capacity.join(" "),
@@ -33,7 +35,7 @@ export class SettingControls {
       if (input === document.activeElement) continue;
       const key = input.dataset.setting ?? "";
       if (key === "start") {
-        input.type = start?.includes("T") ? "datetime-local" : "date";
+        input.type = /\d:\d/.test(start ?? "") ? "datetime-local" : "date";
         input.value = start ?? "";
       } else {
         input.value = settings[key] ?? "";

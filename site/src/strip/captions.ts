@@ -36,15 +36,16 @@ export function words(timeline: Timeline, { task, place }: Spot): Child[] {
   const role = timeline.role(place);
   const which = (visit ? `, visit ${number(visit)}` : "") + (role ? ` (${role})` : "");
   const length = tasks.length(task);
-  const takes = length > 1 ? [`It takes ${count(length, "slot")}`, tasks.aside(length), ". "] : [];
+  const lasting = (slots: number) => tasks.amount(slots, count(slots, "slot"));
+  const takes = length > 1 ? ["It takes ", ...lasting(length), ". "] : [];
   const opening = [...when, ": ", name, `${which}. `, ...takes];
   if (deadline === null) return [...opening, "It needs no more visits by now."];
   if (since === null) return [...opening, `Its deadline is ${tasks.deadlines(task)}.`];
   const wait = (until ?? place) - since;
-  const waited = [`It waited ${count(wait, "slot")}`, tasks.aside(wait)];
+  const waited = ["It waited ", ...lasting(wait)];
   if (visit === null && tasks.width > 1) return [...opening, ...waited, "."];
   const early = visit === 1 && role === "secondary";
   const why = early && " It may come before the primary visit, as both are in by the deadline.";
-  const may = [`, and may wait ${number(deadline)}`, tasks.aside(deadline), "."];
+  const may = [", and may wait ", ...tasks.amount(deadline), "."];
   return [...opening, ...waited, ...may, why];
 }

@@ -1,6 +1,8 @@
 // Tags: a few letters for each named task, all different, that fit in a slot of the strip.
 
 const segmenter = new Intl.Segmenter();
+/** Below a row of weekdays, Monstera must not be "Mon", nor Fridge "Fri". */
+const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)$/i;
 
 /** The characters of a text as a reader counts them, with accents and joined emoji whole. */
 export const letters = (text: string): string[] =>
@@ -12,13 +14,12 @@ function candidates(name: string): string[] {
   const words = parts.filter(Boolean).map(letters);
   const [first = [], last = []] = [words[0], words.at(-1)];
   const start = (word: string[], size: number) => word.slice(0, size).join("");
-  if (words.length < 2) {
-    return [start(first, 3), start(first, 2) + (last.at(-1) ?? ""), start(first, 4)];
-  }
+  const short = start(first, first.length === 4 || WEEKDAY.test(start(first, 3)) ? 4 : 3);
+  if (words.length < 2) return [short, start(first, 2) + (last.at(-1) ?? ""), start(first, 4)];
   const initials = words.slice(-3).map((word) => start(word, 1).toUpperCase());
   const ends = start(first, 1) + start(last, 3);
-  const best = /^\d+$/.test(start(last, 4)) ? ends : start(last.length <= 3 ? last : first, 3);
-  return [best, initials.join(""), ends, start(first, 2) + start(last, 2), start(first, 3)];
+  const best = /^\d+$/.test(start(last, 4)) ? ends : last.length <= 3 ? last.join("") : short;
+  return [best, initials.join(""), ends, start(first, 2) + start(last, 2), short];
 }
 
 /** A name takes its best tag that no other name wants or has, or else its number. */

@@ -53,7 +53,7 @@ function conflict(tasks: Tasks, { conflict, narrower, unprovedConflict }: Explan
   const alone = conflict.length === 1;
   const these = alone
     ? "This task has no schedule, even alone."
-    : `${narrower ? "Already these" : "These"} ${count(conflict.length, "task")} conflict.`;
+    : `These ${count(conflict.length, "task")} ${narrower ? "already " : ""}conflict.`;
   const minimal =
     unprovedConflict.length === 0
       ? "Together they have no schedule, though any smaller group of them has one."
@@ -102,7 +102,7 @@ function repairs(tasks: Tasks, found: Explanation, search: Search, actions: FixA
         "p",
         {},
         el("b", {}, `${found.remedies.length > 0 ? "Or raise" : "Raise"} one deadline.`),
-        " Each of these alone makes it fit.",
+        gentlestFirst.length > 1 && " Each of these alone makes it fit.",
       ),
     some && list,
     some && pager.element,
@@ -131,8 +131,7 @@ function fixButton(tasks: Tasks, repair: Repair, unproved: boolean, actions: Fix
     : [
         `Raise ${tasks.name(task)}`,
         `from ${number(now)} to `,
-        el("b", {}, number(deadline)),
-        tasks.aside(deadline),
+        el("b", {}, ...tasks.amount(deadline)),
       ];
   const element = button(
     { class: "fix", "data-task": task, "data-testid": "fix" },

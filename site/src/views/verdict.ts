@@ -1,6 +1,6 @@
 // The verdict, and what stands in its place until there is one.
 
-import { PROBLEMS, type Problem, problemNamed } from "../catalogue";
+import { type Problem, problemNamed, TIMETABLE } from "../catalogue";
 import type { Search } from "../job";
 import type { Outcome, Outlook, Progress, Status } from "../protocol";
 import type { Tasks } from "../tasks";
@@ -112,12 +112,11 @@ function opener({ name, title }: Problem, open: (problem: string) => void): HTML
 
 /** Someone who gives names or times for a cycle is likely to want idle slots in it. */
 export function suggestTimetable(tasks: Tasks, open: (problem: string) => void): void {
-  const timetable = PROBLEMS.find(({ answer }) => answer === "timetable");
   const everyday = tasks.named || tasks.spans.known;
-  if (!timetable || !everyday || tasks.problem.answer !== "cycle" || tasks.width > 1) return;
+  if (!everyday || tasks.problem.answer !== "cycle" || tasks.width > 1) return;
   const words = "This fills every slot, so tasks may get needless visits. ";
   byId("verdict-more").prepend(
-    el("p", { class: "remark" }, el("span", {}, words, opener(timetable, open))),
+    el("p", { class: "remark" }, el("span", {}, words, opener(TIMETABLE, open))),
   );
 }
 
@@ -147,11 +146,9 @@ function caveat(tasks: Tasks, { status }: Outcome, search: Search): string | fal
   if (status === "unknown") return "This is not a no: there may still be a solution.";
   if (search === "done") return false;
   if (tasks.timetabled && status === "feasible") {
-    const rest =
-      search === "running"
-        ? "Still looking for a better one…"
-        : "The search for a better one was cut short.";
-    return `This timetable works. ${rest}`;
+    return search === "running"
+      ? "This timetable works. Still looking for a better one…"
+      : "This timetable works, but the search was cut short. The finished one, which a link opens, may differ.";
   }
   return `The answer is settled. A proof that others can check is ${search === "running" ? "on its way…" : "not ready."}`;
 }

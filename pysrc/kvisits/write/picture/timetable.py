@@ -59,7 +59,7 @@ def draw_timetable(
             y = lanes_top + (visit.task - 0.5) * LANE
             left, right = axis.x(visit.first - 0.5), axis.x(visit.last + 0.5)
             drawing.box("primary", left + 2.5, y - 5, right - 2.5, y + 5)
-    keys = {"primary": "visit", "idle": "free"}
+    keys = {"primary": "visit", "idle": "idle"}
     draw_legend(drawing, keys if all(capacities(instance)) else keys | {"closed": "closed"}, "box")
 
     notes = []
