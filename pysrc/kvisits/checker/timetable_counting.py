@@ -12,6 +12,8 @@ from kvisits.model.timetables import Task, capacities, need, tasks_of
 from .errors import CheckError, require, whole_number
 
 LONGEST_STRETCH = 400
+# The kinds of task that count in a stretch, and the periods in the groups. They bound the time.
+MOST_KINDS, MOST_PERIODS = 300, 100
 
 
 def check_alone(instance: Instance, certificate: Untrusted, _: int | None) -> None:
@@ -52,7 +54,8 @@ def check_stretch(instance: Instance, certificate: Untrusted, _: int | None) -> 
     require(0 <= last - first < LONGEST_STRETCH, f"A stretch has 1 to {LONGEST_STRETCH} slots.")
     capacity, slots = capacities(instance), range(first - 1, last)
     kinds = Counter(tasks_of(instance))
-    busy = sum(many * busy_within(task, capacity, slots) for task, many in kinds.items())
+    counted = sorted(kinds)[:MOST_KINDS]
+    busy = sum(kinds[task] * busy_within(task, capacity, slots) for task in counted)
     room = sum(capacity[slot % len(capacity)] for slot in slots)
     require(busy > room, "The visits that must fall in that stretch fit.")
 
@@ -64,15 +67,17 @@ def check_residues(instance: Instance, certificate: Untrusted, _: int | None) ->
     if not isinstance(groups, list) or not all(isinstance(g, list) and g for g in groups):
         raise CheckError("The groups must be lists of tasks.")
     tasks, room, earlier, needed = tasks_of(instance), max(capacities(instance)), 1, 0
+    numbers = [number for group in groups for number in group]
+    periods = {_task(tasks, number).deadline for number in numbers}
+    require(len(periods) <= MOST_PERIODS, f"The groups may have at most {MOST_PERIODS} periods.")
+    require(len(set(numbers)) == len(numbers), "A task is listed twice.")
     for group in groups:
-        members = [_task(tasks, number) for number in group]
+        members = [tasks[number - 1] for number in group]
         require(all(each.min_gap == each.deadline for each in members), "A period is not exact.")
         period = lcm(*{each.deadline for each in members})
         require(modulus % gcd(period, earlier) == 0, "Two groups have too large a common divisor.")
         earlier = lcm(earlier, period)
         needed += residues_needed(members, modulus, room)
-    numbers = [number for group in groups for number in group]
-    require(len(set(numbers)) == len(numbers), "A task is listed twice.")
     require(needed > room * modulus, "There are enough residues for these groups.")
 
 
@@ -93,7 +98,7 @@ def busy_within(task: Task, capacity: Sequence[int], slots: range) -> int:
     2
     """
     deadline, min_gap, length = task
-    if deadline > LONGEST_STRETCH:
+    if not min_gap <= deadline <= LONGEST_STRETCH:
         return 0
     # The fewest such slots on a way to each start. Any `deadline` slots in a row hold a start.
     fewest: list[int] = []

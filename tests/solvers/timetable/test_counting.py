@@ -77,6 +77,21 @@ def test_a_malformed_certificate_is_refused(certificate):
     assert not accepts(timetable([4, 4], min_gaps=(4, 4)), certificate)
 
 
+@pytest.mark.parametrize("length", [5, 10**15])
+def test_a_visit_longer_than_its_deadline_counts_nothing_in_a_stretch(length):
+    assert not accepts(
+        timetable([3], lengths=(length,)), {"kind": "stretch", "first": 1, "last": 2}
+    )
+
+
+def test_groups_with_too_many_periods_are_refused():
+    periods = list(range(1000, 1101))
+    proof = {"kind": "residues", "modulus": 1, "groups": [list(range(1, 102))]}
+    instance = timetable(periods, min_gaps=periods)
+    with pytest.raises(CheckError, match="at most 100 periods"):
+        check_certificate(instance, {**proof, "instance": fingerprint(instance)}, None)
+
+
 @pytest.mark.parametrize(
     ("instance", "kind", "words"),
     [

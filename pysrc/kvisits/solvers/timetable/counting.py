@@ -8,6 +8,8 @@ from math import gcd, lcm
 from kvisits.checker import CheckError
 from kvisits.checker.timetable_counting import (
     LONGEST_STRETCH,
+    MOST_KINDS,
+    MOST_PERIODS,
     busy_during,
     busy_within,
     check_load,
@@ -23,7 +25,7 @@ from kvisits.solvers.common.stepping import Search
 
 from .job import Job, Meter
 
-_MOST_PERIODS, _MOST_GROUPED = 100, 24
+_MOST_GROUPED = 24
 
 
 def quick_no(instance: Instance, job: Job) -> Result | None:
@@ -119,7 +121,8 @@ def crowded_stretch(instance: Instance, job: Job, meter: Meter) -> Search[Result
     changes = [slot for slot in range(period) if capacity[slot] != capacity[slot - 1]]
     edges = sorted({(slot + shift) % period for slot in changes[:8] for shift in range(-3, 4)})
     stretches = [range(a, b + n * period) for a in edges for b in edges for n in range(3)]
-    kinds = [task for task in job.kinds if task.deadline <= min(3 * period, LONGEST_STRETCH)]
+    longest = min(3 * period, LONGEST_STRETCH)
+    kinds = sorted(task for task in job.kinds if task.deadline <= longest)[:MOST_KINDS]
     for slots in sorted((s for s in stretches if 0 < len(s) <= LONGEST_STRETCH), key=len)[:150]:
         busy = {}
         for task in kinds:
@@ -148,7 +151,7 @@ def clashing_periods(instance: Instance, job: Job, meter: Meter) -> Search[Resul
         if task.min_gap == task.deadline:
             exact.setdefault(task.deadline, []).append(number)
     room = max(job.capacity)
-    for modulus, parts in _partitions(sorted(exact)[:_MOST_PERIODS], room):
+    for modulus, parts in _partitions(sorted(exact)[:MOST_PERIODS], room):
         groups = [[number for period in part for number in exact[period]] for part in parts]
         needed = [residues_needed([job.tasks[n - 1] for n in g], modulus, room) for g in groups]
         if meter.spend(20 * len(groups) + sum(map(len, groups))):
