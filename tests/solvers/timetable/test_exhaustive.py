@@ -66,6 +66,11 @@ def test_the_cheapest_cycle_has_the_fewest_visits():
         assert visits == oracles.fewest_visits(instance), instance
 
 
+def test_no_graph_is_built_with_few_states_but_millions_of_edges():
+    cycle = finish(fewest_visits(job_of(timetable([2] * 14, capacity=(13, 1, 13))), Meter()))
+    assert 2 <= sum(map(bool, cycle.routes)) < 14
+
+
 @pytest.mark.parametrize("fixed", [False, True])
 @pytest.mark.parametrize("grain", [1, 3])
 def test_searches_on_parts_and_on_merged_slots_claim_only_what_is_true(fixed, grain):

@@ -23,6 +23,8 @@ _HEAD_START = 8
 _AFTER_A_RULE = 600
 # And for pinwheel to certify a no that another search found.
 _FOR_A_CERTIFICATE = 100
+# Up to so many tasks the complete searches usually end soon, so they get most of the steps.
+_FEW_TASKS = 7
 
 
 @valid_for(TIMETABLE)
@@ -77,7 +79,8 @@ class _Attempt:
             searches: list[Search[Cycle | Result | Refuted | None]] = [routing, *[pinwheel] * 19]
             if not is_pinwheel(job):
                 searches = [by_residues(job), *[routing] * 3, by_places(instance, job, progress)]
-                searches += [pinwheel, *complete_searches(job, meter)]
+                share = 8 if instance.size <= _FEW_TASKS else 1
+                searches += [pinwheel, *complete_searches(job, meter)] * share
             found = yield from race(searches)
         if isinstance(found, Refuted):
             return (yield from self._searched_no(found, pinwheel))

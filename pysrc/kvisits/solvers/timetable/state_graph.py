@@ -7,7 +7,7 @@ An edge is one slot, and is labelled with the set of tasks that start in it, as 
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import accumulate, product
-from math import prod
+from math import comb, prod
 from operator import mul
 from typing import NamedTuple
 
@@ -25,8 +25,15 @@ class Edge(NamedTuple):
 
 
 def count_states(job: Job) -> int:
-    """Return the size of the graph before it is trimmed, or some huge number."""
-    return len(job.capacity) * prod(max(task.deadline, 2) for task in job.tasks[:64])
+    """Return the size of the graph before it is trimmed, or some huge number.
+
+    Where many tasks can start at once, the edges are what fills the memory. Ten count as a state.
+    """
+    tasks = job.tasks[:64]
+    states = prod(max(task.deadline, 2) for task in tasks)
+    choices = sum(comb(len(tasks), n) for n in range(min(max(job.capacity), len(tasks)) + 1))
+    edges = min(states * choices, prod(2 * task.deadline - task.min_gap for task in tasks))
+    return len(job.capacity) * max(states, edges // 10)
 
 
 class StateGraph:
