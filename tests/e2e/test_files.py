@@ -79,7 +79,7 @@ def test_a_long_file_is_held_beside_the_box(hosted):
 
 
 def test_the_page_says_how_it_read_the_input(hosted):
-    hosted.enter("slot: 100 ms\nRPM every 250 ms\nOil every 1 s")
+    hosted.enter("problem: pinwheel\nslot: 100 ms\nRPM every 250 ms\nOil every 1 s")
     for words in ("slots of 100 ms", "2 (200 ms)", "rounded down"):
         expect(hosted.page.locator("#reading")).to_contain_text(words)
 
