@@ -80,6 +80,7 @@ def repairs(*pairs):
         (repairs((4, 60)), "outside the conflict"),
         ({"conflict": [1, 2], "repairs": None}, "false that the conflict is infeasible"),
         ({"conflict": [1, 2, 3, 4]}, "false that the conflict is minimal"),
+        ({"conflict": [1, 2, 3, 4], "unproved": {"conflict": [1], "repairs": []}}, "is minimal"),
         ({"conflict": []}, "at least one"),
         ({"culprits": [0]}, "tasks from 1 to 4"),
         ({"unproved": {"conflict": [], "repairs": [7]}}, "tasks from 1 to 4"),
@@ -124,6 +125,20 @@ def test_a_false_cluster_fails(changes):
 def test_a_yes_with_the_fields_of_another_answer_fails(changes):
     with pytest.raises(CheckError, match="contradicts"):
         judge(explained([2, 2]), **changes)
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        *({"least_capacity": value} for value in (-1, 1, [], [2, 2])),
+        *({"longest_slot": value} for value in ("soon", "10 ms", "1 s")),
+    ],
+)
+def test_a_remedy_that_is_no_change_for_the_better_fails(changes):
+    data = explained([2, 2, 3], problem="timetable", slot="10 ms")
+    assert "the least capacity; the longest slot" in judge(data)
+    with pytest.raises(CheckError, match=next(iter(changes))):
+        judge(data, **changes)
 
 
 def test_false_reductions_fail():

@@ -8,7 +8,9 @@ from collections.abc import Iterator, Sequence
 
 from kvisits.model.limits import MAX_DEADLINE
 from kvisits.model.problems import K_VISITS, PINWHEEL
+from kvisits.model.reslot import shorter_slots
 from kvisits.model.result import Result, Unproved
+from kvisits.model.timetables import capacities
 from kvisits.model.words import name_tasks
 
 from .errors import require
@@ -38,13 +40,30 @@ def check_explanation(result: Result) -> Iterator[str]:
         deadlines = sorted(instance.deadlines[task - 1] for task in result.conflict)
         if len(deadlines) < instance.size:
             yield from judge.expect(deadlines, False, "that the conflict is infeasible")
-        if not unproved.conflict:  # Leaving out any other task is easier still.
-            yield from judge.expect(deadlines[:-1], True, "that the conflict is minimal")
+        if needed := set(result.conflict).difference(unproved.conflict):
+            # Leaving out any tighter task is easier still.
+            deadlines.remove(max(instance.deadlines[task - 1] for task in needed))
+            yield from judge.expect(deadlines, True, "that the conflict is minimal")
     if result.repairs is not None:
         yield from _check_repairs(result, judge, set(unproved.repairs))
-    if result.least_capacity is not None:
+    yield from _check_resources(result)
+
+
+def _check_resources(result: Result) -> Iterator[str]:
+    instance, raised = result.instance, result.least_capacity
+    if raised is not None:
+        old, new = capacities(instance), [raised] if isinstance(raised, int) else list(raised)
+        least = min(filter(None, new), default=0)
+        require(
+            new == [room and max(room, least) for room in old] != list(old),
+            '"least_capacity" must raise the open slots to one number.',
+        )
         yield "the least capacity"
     if result.longest_slot is not None:
+        require(
+            instance.slot and result.longest_slot in shorter_slots(instance.slot, 10**9),
+            '"longest_slot" must be a round slot, shorter than the present one.',
+        )
         yield "the longest slot"
 
 
