@@ -42,7 +42,7 @@ def solve(
     reading = _read(source, k, problem, fields)
     run = Run(reading.instance)
     run.advance(seconds)
-    return reading.annotate(run.result())
+    return reading.annotate(run.last_word())
 
 
 def explain(
@@ -65,7 +65,7 @@ def explain(
     reading = _read(source, k, problem, fields)
     run = Run(reading.instance, solve_and_explain)
     run.advance(seconds)
-    return reading.annotate(run.result())
+    return reading.annotate(run.last_word())
 
 
 def check(result: Result | Mapping[str, Any], strict: bool = False) -> str:

@@ -235,3 +235,10 @@ def test_a_stopped_batch_leaves_no_worker(name):
         process.send_signal(getattr(signal, name))
         err = process.stderr.read()  # The workers share the pipe, so it ends only with them.
     assert err == (b"" if name == "SIGKILL" else b"kvisits: stopped\n")
+
+
+def test_an_export_does_not_hide_that_a_task_is_visited_too_often():
+    arguments = "solve", "3", str(10**15), "--problem", "timetable", "--format", "json"
+    status, _, err = kvisits(*arguments, "--time-limit", "inf")
+    assert status == 0
+    assert "more often than asked" in err

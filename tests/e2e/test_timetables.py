@@ -130,15 +130,17 @@ def test_the_reading_and_the_conflict_give_each_limit_once(hosted):
 
 
 def test_a_file_waits_for_the_search_and_one_cut_short_says_so(hosted):
-    # The search's next slice is held back from the moment that the first timetable is shown.
+    # Each slice of the search is one step, and the one after the first timetable is held back.
     hosted.page.evaluate(
         """() => {
           const worker = workers.at(-1);
           worker.postMessage = (message) => {
-            const running = document.querySelector("#verdict").dataset.search === "running";
-            window.release = () => Worker.prototype.postMessage.call(worker, message);
-            if (running) delete worker.postMessage;
-            else release();
+            const send = () => Worker.prototype.postMessage.call(worker, message);
+            if (message.name !== "advance") return send();
+            message.given.seconds = 0;
+            if (document.querySelector("#verdict").dataset.search !== "running") return send();
+            window.release = send;
+            delete worker.postMessage;
           };
           const stop = document.querySelector("#stop");
           stop.addEventListener("click", () => release(), { once: true });

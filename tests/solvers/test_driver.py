@@ -60,7 +60,9 @@ def test_a_settled_answer_is_given_while_it_is_refined():
     run = Run(INSTANCE, settles_then_refines)
     assert not run.advance(0)
     assert (run.result().status, run.result().method) == ("feasible", "first")
+    assert "was cut short" in run.last_word().notes[0]
     assert run.advance(float("inf"))
+    assert not run.last_word().notes
     assert run.result().method == "refined"
 
 

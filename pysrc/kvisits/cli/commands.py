@@ -56,6 +56,8 @@ def run_solve(arguments: Namespace) -> int:
             write_report(replace(result, notes=found.notes), get_terminal_size((100, 24)).columns)
         )
     elif not of_instance:
+        for note in found.notes:
+            print(printable(f"kvisits: {note}"), file=sys.stderr)
         try:
             _write(export(result, arguments.format))
         except InputError:
@@ -116,11 +118,11 @@ def _run_with_progress(run: Run, time_limit: float) -> Result:
                 width = get_terminal_size().columns - 1
                 print(f"\r\x1b[K{line[:width]}", end="", file=sys.stderr, flush=True)
     except KeyboardInterrupt:
-        return run.result(STOPPED)
+        return run.last_word(STOPPED)
     finally:
         if shown:
             print("\r\x1b[K", end="", file=sys.stderr, flush=True)
-    return run.result(OUT_OF_TIME)
+    return run.last_word(OUT_OF_TIME)
 
 
 def _write(text: str) -> None:

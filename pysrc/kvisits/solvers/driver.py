@@ -53,6 +53,15 @@ class Run:
         result = self._final or self._unfinished(why_unfinished)
         return replace(result, seconds=self.seconds, states=self.progress.states)
 
+    def last_word(self, why_unfinished: str = OUT_OF_TIME) -> Result:
+        """Return the result of a search that will not be resumed, and say if it was cut short."""
+        result = self.result(why_unfinished)
+        if self._final or not self.progress.answer:
+            return result
+        lacking = "a better timetable" if result.timetable else "a certificate"
+        note = f"The answer holds, but the search for {lacking} was cut short."
+        return replace(result, notes=[*result.notes, note])
+
     def _unfinished(self, why: str) -> Result:
         so_far = self.progress.so_far
         unknown = Result(self.instance, "unknown", "search", "")
