@@ -3,6 +3,7 @@ import os
 import signal
 import subprocess
 import sys
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -228,7 +229,10 @@ def test_a_full_disk_gives_a_message(options):
 def test_a_stopped_batch_leaves_no_worker(name):
     hard = json.dumps(load_cases("open")[0]["instance"]).encode()
     arguments = "batch", "-", "--jobs", "2", "--time-limit", "inf"
-    with start(*arguments, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
+    # A shell starts background jobs with SIGINT ignored, and the command would inherit that.
+    as_in_a_terminal = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with start(*arguments, preexec_fn=as_in_a_terminal, **pipes) as process:
         process.stdin.write(b"2 2\n" * 70 + hard + b"\n" + hard + b"\n")
         process.stdin.flush()
         assert b"feasible" in process.stdout.readline()
