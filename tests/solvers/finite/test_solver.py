@@ -48,6 +48,14 @@ def test_hard_case(case):
     assert result.states < 50_000
 
 
+def test_prices_refute_thirty_tasks_soon_and_certify_it():
+    case = next(each for each in load_cases("frontier-k-visits") if each["id"] == "edge-k3-n30-a2")
+    result = decide_in(30_000, instance_of(case))
+    assert result.status == "infeasible"
+    assert result.certificate["prices"]
+    assert result.states < 10_000
+
+
 EASY = {
     "ten loose tasks": k_visits(draw(10, 10, 40), 1_000),
     "ten tasks, some tight": k_visits((5, 8, 11, 13, 17, 19, 23, 29, 31, 37), 1_000),

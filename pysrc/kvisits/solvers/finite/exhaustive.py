@@ -32,15 +32,20 @@ class Exhausted(NamedTuple):
     nodes: list[Node] | None = None
 
 
+def suits_prices(tasks: Tasks) -> bool:
+    """Tell whether a long search of these tasks should look for prices."""
+    return tasks.k <= _MOST_VISITS_PRICED and tasks.slots <= MAX_PRICED_SLOTS
+
+
 def search_all(
-    tasks: Tasks, progress: Progress, spare: bool = True
+    tasks: Tasks, progress: Progress, spare: bool = True, priced: bool = True
 ) -> Search[list[int] | Exhausted]:
-    """Return a schedule, or that there is none. `spare` allows spare slots."""
+    """Return a schedule, or that there is none. `spare` and `priced` allow those means."""
     visits = Visits(tasks.all_rows(), spare)
     yield
     tree = Tree(visits, most_nodes=most_nodes(tasks.size, tasks.k) if visits.spares else 0)
     try:
-        if tasks.k <= _MOST_VISITS_PRICED and tasks.slots <= MAX_PRICED_SLOTS and spare:
+        if priced and suits_prices(tasks):
             yield from _grow_with_prices(tree, (yield from _last_busy_slot(tasks)), progress)
         yield from _grow(tree, None, progress)
         order = tree.schedule()

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from kvisits.solvers.common.stepping import Progress, Search, race, within
 
 from .dives import MOST_DIVE_SLOTS, dive
-from .exhaustive import Exhausted, search_all
+from .exhaustive import Exhausted, search_all, suits_prices
 from .greedy import latest_free_slots, most_urgent_first
 from .load import MOST_SLOTS
 from .long_run import MOST_TASKS_IN_LONG_RUN, search_long_run
@@ -21,6 +21,7 @@ Outcome = list[int] | Exhausted | None
 SHORT_SCHEDULE = 96
 
 _MOST_TASKS_SEARCHED = 5_000
+_MOST_TASKS_FOR_SPARE_SLOTS = 24
 _FEWEST_VISITS_IN_LONG_RUN = 6
 _MOST_SLOTS_IN_PART = 30_000
 _FIRST_PART_STEPS = 200
@@ -39,11 +40,14 @@ def race_searches(tasks: Tasks, progress: Progress) -> Search[Outcome]:
         if (answer := (yield from within(20, long_run))) is not None:
             return answer
         searches += [long_run] * (2 + min(tasks.k // 100, 6))
-    if tasks.slots <= MOST_SLOTS and tasks.size <= _MOST_TASKS_SEARCHED:
+    if tasks.size > _MOST_TASKS_FOR_SPARE_SLOTS and suits_prices(tasks):
+        # Here a no needs prices, and those prune more where every slot has its task.
+        searches.append(search_all(tasks, progress, spare=False))
+    elif tasks.slots <= MOST_SLOTS and tasks.size <= _MOST_TASKS_SEARCHED:
         searches += [search_all(tasks, progress)] * _share_of_spare_slots(tasks)
         # Spare slots make a no quick, but a yes with room to spare is found sooner without them.
         if tasks.rows is None or all(list(row) == sorted(row) for row in tasks.rows):
-            searches.append(search_all(tasks, progress, spare=False))
+            searches.append(search_all(tasks, progress, spare=False, priced=False))
     complete = race(searches)
     if tasks.slots > MOST_DIVE_SLOTS:
         return (yield from complete)
@@ -72,7 +76,7 @@ def _share_of_spare_slots(tasks: Tasks) -> int:
 
     It is the quickest to a no from 7 tasks on, but seldom finishes on more than 24.
     """
-    if tasks.size > 24:
+    if tasks.size > _MOST_TASKS_FOR_SPARE_SLOTS:
         return 1
     return 12 if tasks.slots <= SHORT_SCHEDULE else 6 if tasks.size >= 7 else 1
 
