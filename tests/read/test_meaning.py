@@ -160,6 +160,7 @@ def test_what_only_a_timetable_has_is_not_dropped(text, problem):
         '{"name": {"0": "a", "1": "b"}, "period": {"0": 4, "1": 9}}',
         '{"unit": "Hz", "slot": "1 ms", "tasks": {"a": 250, "b": 111}}',
         *("Job,Watering\na,4\nb,9", "Job,Period,Coil count,Effort\na,4,2,3\nb,9,2,5"),
+        *("Name,Number\na,4\nb,9", "Job,Cycles\na,4\nb,9", "Car,Laps\na,4\nb,9"),
         "slot: 1 min\na 15 plays per hour\nb: 6.5 readings/h",
         "slot: 1 day\nTask,Frequency,Period\na,7,month\nb,3,month",
         *("const x = { a: 4, 'b': 9, // fast\n};", "dict(a=4, b=9)", '[("a", 4), ("b", 9)]'),
@@ -198,6 +199,7 @@ def test_ordinary_forms(text):
         *(
             '["2 days", "2 days", "3 days"]',
             "Count,Period\n2,2\n1,3",
+            "Number = [2, 2, 3]",
             "slot: 1 ms\nFPS\n500\n500\n333",
         ),
         "slot: 1 h\nInterval\n2:00:00\n2:00:00\n3:00:00",

@@ -25,14 +25,15 @@ GAP_WORDS = set[str]().union(*DEADLINE_WORDS, _words("gaps between apart spacing
 # A heading with a word that begins so may stand over gaps, though it does not say that it does.
 _STEMS = """
     time slot tick step round frame turn night shift sprint game song episode window horizon span
-    due limit bound threshold within ttl sla stale fresh expir age life slack toleran patience
-    latency lag idle pause break enduran autonom keepal watchdog schedul repe recur rhythm return
-    recall recheck retest follow visit revisit refresh renew replac reload restock refill review
-    rotat poll scan read sampl updat sync send publish report transmi heartbeat backup check inspect
-    test audit patrol monitor servic maint calibr clean wash water feed mow chang remind show
-    deadline period interval freq frec tage woche stund minut sekund abstand zeit takt turnus zyklus
-    jour semaine heure delai dias semana hora cada giorn ogni dag dni termi prazo scadenz settiman
-    okres odst rythme échéance echeance giess arros riego vacuum dust mop sweep fertil prune repot
+    cycle laps due limit bound threshold within ttl sla stale fresh expir age life slack latency lag
+    idle pause break enduran autonom keepal watchdog schedul repe recur rhythm return toleran
+    patience recall recheck retest follow visit revisit refresh renew replac reload restock refill
+    review rotat poll scan read sampl updat sync send publish report transmi heartbeat backup check
+    inspect test audit patrol monitor servic maint calibr clean wash water feed mow chang remind
+    show deadline period interval freq frec tage woche stund minut sekund abstand zeit takt turnus
+    zyklus jour semaine heure delai dias semana hora cada giorn ogni dag dni termi prazo scadenz
+    settiman okres odst rythme échéance echeance giess arros riego vacuum dust mop sweep fertil
+    prune repot
 """
 VISIT_STEMS = tuple(_STEMS.split())
 VAGUE_WORDS = _words(
