@@ -78,11 +78,12 @@ def test_a_short_window_changes_no_answer(kind, monkeypatch):
         assert_agrees(rows, feasible, run(Tree(Visits(rows), window=rng.randint(2, 9))))
 
 
+@pytest.mark.parametrize("spare", [True, False])
 @pytest.mark.parametrize("kind", KINDS)
-def test_prices_never_drop_the_earliest_solution(kind):
+def test_prices_never_drop_the_earliest_solution(kind, spare):
     rng, found = Random(3), 0
     for rows, _ in known_cases(kind)[::3]:
-        visits = Visits(rows)
+        visits = Visits(rows, spare)
         plain, priced = Tree(visits), Tree(visits)
         expected = run(plain)
         priced.add_prices([rng.randint(3, 5) for _ in range(visits.slots)])
