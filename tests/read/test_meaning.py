@@ -161,6 +161,7 @@ def test_what_only_a_timetable_has_is_not_dropped(text, problem):
         '{"unit": "Hz", "slot": "1 ms", "tasks": {"a": 250, "b": 111}}',
         *("Job,Watering\na,4\nb,9", "Job,Period,Coil count,Effort\na,4,2,3\nb,9,2,5"),
         *("Name,Number\na,4\nb,9", "Job,Cycles\na,4\nb,9", "Car,Laps\na,4\nb,9"),
+        "Name,Number,\na,1,4\nb,1,9",
         "slot: 1 min\na 15 plays per hour\nb: 6.5 readings/h",
         "slot: 1 day\nTask,Frequency,Period\na,7,month\nb,3,month",
         *("const x = { a: 4, 'b': 9, // fast\n};", "dict(a=4, b=9)", '[("a", 4), ("b", 9)]'),
@@ -319,3 +320,8 @@ def test_a_doubt_is_told(text, words):
 @pytest.mark.parametrize("heading", ["Termijn", "Prazo", "Scadenza", "Giessen", "Fertilize"])
 def test_a_heading_for_a_deadline_or_a_chore_stands_over_deadlines(heading):
     assert read(f"Name,{heading}\nFern,3\nIvy,7").instance.deadlines == (3, 7)
+
+
+@pytest.mark.parametrize("heading", ["Number of values", "Number of", "Count"])
+def test_a_count_beside_names_alone_is_no_deadline(heading):
+    assert "no time between visits" in refusal(f"Name,{heading}\na,4\nb,9")

@@ -159,11 +159,11 @@ def _other_role(
     worked = ({"time", "slots"} & words and words & WORK_WORDS) or ("effort" in words and unit)
     if words & LENGTH_WORDS or worked:
         return "other" if words & {"m", "cm", "mm", "ft"} and "length" in words else "lengths"
-    rest = {word for each in beside if each != heading for word in words_of(each)}
-    if words <= VAGUE_WORDS and rest <= THING_WORDS:
-        return None  # "Number" beside names alone has no deadlines to count.
+    near = [words_of(each) for each in beside if each != heading]
+    if words in ({"number"}, {"num"}) and all(each and {*each} <= THING_WORDS for each in near):
+        return None  # Beside names alone, it has no deadlines to count.
     # "Sensor count" counts the things that the rows are, where "Coil count" describes each.
-    things = THING_WORDS.union(*(words_of(each)[:1] for each in beside if each != heading))
+    things = THING_WORDS.union(*(each[:1] for each in near))
     subject = {word.removesuffix("s") for word in words - FILLERS - COUNT_WORDS} - things
     counts = words & COUNT_WORDS and (not subject or words & {"of", "many"})
     return "copies" if (counts or re.match(r"(?:#|[Nn]o\.?) of ", heading)) and not unit else None
